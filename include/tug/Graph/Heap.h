@@ -1,0 +1,192 @@
+//===- Heap.h - The unifier -----------------------------------------------===//
+//
+// Frozen graphs are never changed. To unify them we copy them onto a heap,
+// which is one pass over a few hundred words, and work destructively there, as
+// a Prolog machine does. A failure is cleaned up by forgetting the heap, and a
+// choice point by a trail.
+//
+// The heap keeps every node well-typed, and does so lazily:
+//
+//  - A bare node stands for the whole constraint of its type. Two bare nodes
+//    unify by one meet, and `person [FATHER person]` stays finite.
+//  - A node with arcs has all of its type's constraint in them, except arcs
+//  that
+//    would lead to an unshared bare node of the default type.
+//
+// So a constraint is unified in only when a node with arcs gets a type that
+// neither side had arcs for, and an arc on one side only is checked against the
+// default of the other.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_GRAPH_HEAP_H
+#define TUG_GRAPH_HEAP_H
+
+#include "tug/Graph/Frozen.h"
+#include <memory>
+
+namespace tug {
+
+/// A cell of a Heap. It stays a valid name of its node across unifications.
+using Node = uint32_t;
+
+class Heap {
+public:
+  struct Clash {
+    TypeId Left = TypeId::None, Right = TypeId::None;
+    Node At = 0;
+  };
+  struct Mark {
+    uint32_t Size, TrailSize, Protected;
+  };
+
+  explicit Heap(const Signature &Sig);
+  const Signature &signature() const { return Sig; }
+
+  void clear();
+  /// Copies a frozen graph in. Returns the first root; the others follow it.
+  Node load(ArrayRef<Word> Graph, unsigned NumRoots);
+  Node make(TypeId T) {
+    Node N = allocate(1);
+    Values[N] = cell(word::Bare, raw(T));
+    return N;
+  }
+
+  /// The one cell that stands for all that have been unified with \p N.
+  Node find(Node N) const {
+    while (word::kind(Values[N]) == word::Ref)
+      N = Values[N] >> 2;
+    return N;
+  }
+  TypeId type(Node N) const { return TypeId(Values[find(N)] >> 2); }
+  /// The arcs of a node that find() returned are the cells just after it.
+  unsigned numArcs(Node Found) const {
+    return isBare(Found) ? 0 : Labels[Found];
+  }
+  uint32_t slotAt(Node Arc) const { return Labels[Arc]; }
+  /// The value in a slot of \p N, or NoIndex if the arc is left out.
+  Node writtenValue(Node N, uint32_t SlotIndex) const;
+
+  // After one of these fails, the heap is good only for undo() and clear().
+  bool unify(Node A, Node B);
+  bool narrow(Node N, TypeId T) { return type(N) == T || unify(N, make(T)); }
+  /// Narrows \p N until it has \p Features, and appends their values.
+  bool values(Node N, ArrayRef<FeatureId> Features, SmallVectorImpl<Node> &Out);
+  /// As values(), for one feature. NoIndex on failure.
+  Node value(Node N, FeatureId F);
+
+  /// Writes the constraint of a bare node out. Its meaning does not change.
+  bool expand(Node N);
+  /// A new node that is \p N with nothing known under \p Features.
+  Node without(Node N, ArrayRef<FeatureId> Features);
+
+  /// Opens a choice point, for undo() to return to any number of times.
+  Mark mark();
+  void undo(const Mark &To);
+  /// Closes the choice point and keeps what was done since.
+  void release(const Mark &Choice) { Protected = Choice.Protected; }
+  /// Runs \p Attempt, takes back all it did, and returns its answer.
+  template <class Fn> bool trial(Fn Attempt) {
+    Mark Before = mark();
+    bool Result = Attempt();
+    undo(Before);
+    release(Before);
+    return Result;
+  }
+
+  /// Lets the next \p Count clashes pass: the nodes merge into a bare top.
+  void tolerate(unsigned Count) {
+    Tolerance = Count;
+    Tolerated.clear();
+  }
+  void stopTolerating() { Tolerance = 0; }
+  ArrayRef<Clash> tolerated() const { return Tolerated; }
+  const Clash &lastClash() const { return LastClash; }
+
+  /// The type whose constraint was needed before the compiler had it, if any.
+  TypeId missingConstraint() const { return Missing; }
+  /// Whether constraints kept adding nodes until unification gave up.
+  bool overflowed() const { return Overflowed; }
+  void setCellLimit(size_t Cells) {
+    CellLimit = std::min<size_t>(Cells, 1U << 28);
+  }
+
+  uint32_t size() const { return Size; }
+  size_t bytes() const {
+    return size_t(Capacity) * 6 + Trail.capacity() * sizeof(Change);
+  }
+
+  TypeId meet(TypeId A, TypeId B) {
+    CachedMeet &Entry =
+        Meets[(raw(A) * 0x9E3779B1U + raw(B) * 0x85EBCA6BU) >> (32 - MeetBits)];
+    if (Entry.A != A || Entry.B != B)
+      Entry = {A, B, Sig.meet(A, B)};
+    return Entry.Result;
+  }
+
+private:
+  friend class Freezer;
+  struct Change {
+    Node At;
+    uint32_t Old;
+  };
+  struct CachedMeet {
+    TypeId A, B, Result;
+  };
+  static constexpr unsigned MeetBits = 11;
+
+  static uint32_t cell(word::Kind K, uint32_t Payload) {
+    return Payload << 2 | K;
+  }
+  bool isBare(Node Found) const {
+    return word::kind(Values[Found]) == word::Bare;
+  }
+  void set(Node At, uint32_t Value) {
+    if (At < Protected)
+      Trail.push_back({At, Values[At]});
+    Values[At] = Value;
+  }
+  void forward(Node From, Node To) { set(From, cell(word::Ref, To)); }
+  Node allocate(size_t Count) {
+    if (Size + Count > Capacity)
+      grow(Size + Count);
+    Size += Count;
+    return Size - Count;
+  }
+  void grow(size_t Needed);
+  void putArc(Node At, uint32_t SlotIndex, Node Target) {
+    Values[At] = cell(word::Ref, Target);
+    Labels[At] = SlotIndex;
+  }
+
+  bool unifyPair(Node A, Node B);
+  bool unifyValues(Node A, Node B);
+  bool drain();
+  bool clash(Node A, Node B);
+  Node merge(Node Into, Node From, TypeId T, bool CheckDefaults);
+  bool impose(Node N, TypeId T);
+  Node loadConstraint(TypeId T);
+  Node addSlots(Node N, ArrayRef<uint16_t> Wanted);
+
+  const Signature &Sig;
+  std::unique_ptr<uint32_t[]> Values;
+  /// The slot of an arc, or the number of arcs of a header.
+  std::unique_ptr<uint16_t[]> Labels;
+  uint32_t Size = 0, Capacity = 0;
+  /// Changes to cells below this are trailed.
+  uint32_t Protected = 0;
+  size_t CellLimit = 1 << 24;
+  std::vector<Change> Trail;
+  SmallVector<std::pair<Node, Node>, 64> Agenda;
+  /// Zeroed, it says that top meets top in top.
+  std::vector<CachedMeet> Meets;
+  Clash LastClash;
+  unsigned Tolerance = 0;
+  SmallVector<Clash, 2> Tolerated;
+  TypeId Missing = TypeId::None;
+  bool Overflowed = false;
+};
+
+} // namespace tug
+
+#endif // TUG_GRAPH_HEAP_H

@@ -1,0 +1,56 @@
+//===- Interner.h - One number for equal sequences ------------------------===//
+
+#ifndef TUG_SUPPORT_INTERNER_H
+#define TUG_SUPPORT_INTERNER_H
+
+#include "tug/Support/LLVM.h"
+#include "llvm/Support/Allocator.h"
+#include <cstring>
+
+namespace tug {
+
+using Arena =
+    llvm::BumpPtrAllocatorImpl<llvm::MallocAllocator, 1 << 16, 1 << 16, 16>;
+
+template <class T>
+llvm::MutableArrayRef<T> copyInto(Arena &Memory, ArrayRef<T> Items) {
+  if (Items.empty())
+    return {};
+  T *Copy = Memory.Allocate<T>(Items.size());
+  std::uninitialized_copy(Items.begin(), Items.end(), Copy);
+  return {Copy, Items.size()};
+}
+
+template <class T> size_t bytesOf(const std::vector<T> &Items) {
+  return Items.capacity() * sizeof(T);
+}
+
+/// Numbers sequences of words from 0, in the order first seen.
+class Interner {
+public:
+  /// The number of \p Key, and whether it is new.
+  std::pair<uint32_t, bool> intern(ArrayRef<uint32_t> Key);
+  ArrayRef<uint32_t> operator[](uint32_t Id) const {
+    return {Keys[Id] + 1, Keys[Id][0]};
+  }
+  size_t size() const { return Keys.size(); }
+  size_t bytes() const {
+    return Memory.getBytesAllocated() + bytesOf(Keys) + bytesOf(Buckets);
+  }
+
+private:
+  struct Bucket {
+    uint32_t Hash = 0;
+    uint32_t Id = NoIndex;
+  };
+  void grow();
+
+  Arena Memory;
+  /// Each points to a length, which the words follow.
+  std::vector<const uint32_t *> Keys;
+  std::vector<Bucket> Buckets;
+};
+
+} // namespace tug
+
+#endif // TUG_SUPPORT_INTERNER_H

@@ -1,0 +1,35 @@
+//===- Limits.h - Every fixed limit, in one place -------------------------===//
+//
+// docs/limits.md lists these for users.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_SUPPORT_LIMITS_H
+#define TUG_SUPPORT_LIMITS_H
+
+#include <cstddef>
+
+namespace tug::limits {
+
+inline constexpr size_t FileBytes = size_t(64) << 20;
+inline constexpr unsigned IncludeDepth = 200;
+inline constexpr unsigned Nesting = 1000;
+inline constexpr size_t MacroTermsPerStatement = 200'000;
+inline constexpr size_t MacroTermsPerGrammar = 4'000'000;
+inline constexpr unsigned Daughters = 64;
+inline constexpr unsigned LPSides = 500;
+inline constexpr size_t AddedTypes = 50'000;
+inline constexpr size_t TypesAndStrings = 1'000'000;
+inline constexpr unsigned FeaturesPerType = 1023;
+inline constexpr size_t GraphWords = 1'000'000;
+inline constexpr size_t ConstraintWords = 100'000'000;
+inline constexpr size_t SearchSteps = 1'000'000;
+inline constexpr size_t ExpandedOrders = 100'000;
+inline constexpr unsigned SpellingRules = 100;
+inline constexpr size_t SentenceBytes = 1'000'000;
+inline constexpr size_t SentenceTokens = 20'000;
+inline constexpr size_t TreeNodes = 1'000'000;
+
+} // namespace tug::limits
+
+#endif // TUG_SUPPORT_LIMITS_H

@@ -1,0 +1,71 @@
+//===- PairMap.h - A table from two numbers to one ------------------------===//
+
+#ifndef TUG_SUPPORT_PAIRMAP_H
+#define TUG_SUPPORT_PAIRMAP_H
+
+#include "tug/Support/LLVM.h"
+#include <bit>
+
+namespace tug {
+
+/// The table of the parser's inner loops. Unlike DenseMap it takes 12 bytes an
+/// entry, and clearing costs what was stored, not what was ever allocated.
+class PairMap {
+public:
+  /// The value for (\p A, \p B), or NoIndex.
+  uint32_t lookup(uint32_t A, uint32_t B) const {
+    return Buckets[find(A, B)].Value;
+  }
+
+  /// Stores \p Value unless the pair has one. Returns the one it has then.
+  uint32_t insert(uint32_t A, uint32_t B, uint32_t Value) {
+    size_t At = find(A, B);
+    if (Buckets[At].Value != NoIndex)
+      return Buckets[At].Value;
+    Buckets[At] = {A, B, Value};
+    if (++Size * 2 > Buckets.size())
+      resize(Buckets.size() * 2);
+    return Value;
+  }
+
+  void clear() {
+    if (Size == 0)
+      return;
+    size_t Fitting = std::max(Smallest, std::bit_ceil(Size * 4));
+    Buckets.assign(std::min(Fitting, Buckets.size()), Bucket());
+    Size = 0;
+  }
+
+  size_t bytes() const { return Buckets.capacity() * sizeof(Bucket); }
+
+private:
+  struct Bucket {
+    uint32_t A = 0, B = 0, Value = NoIndex;
+  };
+  static constexpr size_t Smallest = 64;
+
+  size_t find(uint32_t A, uint32_t B) const {
+    size_t Mask = Buckets.size() - 1;
+    uint64_t Hash = A * 0x9E3779B97F4A7C15 + B * 0xC2B2AE3D27D4EB4F;
+    for (size_t At = Hash >> 36 & Mask;; At = (At + 1) & Mask) {
+      const Bucket &Here = Buckets[At];
+      if (Here.Value == NoIndex || (Here.A == A && Here.B == B))
+        return At;
+    }
+  }
+
+  void resize(size_t Count) {
+    std::vector<Bucket> Old(Count);
+    Old.swap(Buckets);
+    for (const Bucket &Entry : Old)
+      if (Entry.Value != NoIndex)
+        Buckets[find(Entry.A, Entry.B)] = Entry;
+  }
+
+  std::vector<Bucket> Buckets = std::vector<Bucket>(Smallest);
+  size_t Size = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_SUPPORT_PAIRMAP_H

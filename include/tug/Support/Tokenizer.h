@@ -1,0 +1,48 @@
+//===- Tokenizer.h - A grammar's own tokenizer ----------------------------===//
+//
+// The steps are those of DELPH-IN's REPP, with modules and groups written out.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_SUPPORT_TOKENIZER_H
+#define TUG_SUPPORT_TOKENIZER_H
+
+#include "tug/Support/LLVM.h"
+#include <memory>
+
+namespace tug {
+
+enum class TokenizerOp : uint32_t {
+  Rewrite, ///< Replace every match.
+  Mask,    ///< Protect every match from later rewriting and splitting.
+  Split,   ///< After all other steps, tokens are what lies between matches.
+  Repeat,  ///< Run the steps up to the matching End until nothing changes.
+  End,
+};
+
+struct TokenizerStep {
+  TokenizerOp Op;
+  StringRef Pattern = {};
+  /// May hold \1 to \9.
+  StringRef Replacement = {};
+};
+
+/// Owns scratch space for matching, so each thread needs its own.
+class Tokenizer {
+public:
+  static Expected<Tokenizer> create(ArrayRef<TokenizerStep> Steps);
+  Tokenizer(Tokenizer &&) noexcept;
+  ~Tokenizer();
+
+  /// Fails if the rules do not come to an end on \p Sentence.
+  Expected<std::vector<std::string>> tokenize(StringRef Sentence);
+
+private:
+  struct Program;
+  explicit Tokenizer(std::unique_ptr<Program> Code);
+  std::unique_ptr<Program> Code;
+};
+
+} // namespace tug
+
+#endif // TUG_SUPPORT_TOKENIZER_H

@@ -1,0 +1,53 @@
+//===- Unicode.h - Characters, words and their likeness -------------------===//
+
+#ifndef TUG_SUPPORT_UNICODE_H
+#define TUG_SUPPORT_UNICODE_H
+
+#include "tug/Support/LLVM.h"
+
+namespace tug {
+
+/// Removes and returns the first character of non-empty \p Text. A byte that is
+/// not UTF-8 reads as U+FFFD.
+char32_t takeCodePoint(StringRef &Text);
+void appendCodePoint(std::string &Out, char32_t C);
+std::u32string toCodePoints(StringRef Text);
+std::string fromCodePoints(std::u32string_view Text);
+
+bool isWhiteSpace(char32_t C);
+bool isPunctuation(char32_t C);
+/// Letters, marks, digits and '_'.
+bool isNameCharacter(char32_t C);
+
+std::string toNFC(StringRef Text);
+/// The form that all letter cases of \p Text share, character by character.
+std::string foldCase(StringRef Text);
+std::string toLower(StringRef Text);
+/// The columns that \p Text fills in a terminal.
+unsigned displayWidth(StringRef Text);
+
+SmallVector<StringRef, 16> splitAtSpace(StringRef Text);
+StringRef trimSpace(StringRef Text);
+
+/// Edits (a swap of neighbours is one) from \p A to \p B, or \p Most + 1.
+unsigned editDistance(std::u32string_view A, std::u32string_view B,
+                      unsigned Most);
+
+/// Finds the candidate that a misspelt word most likely stands for.
+class NearestWord {
+public:
+  /// With \p AnyDistance, there is an answer however unlike it is.
+  explicit NearestWord(StringRef Word, bool AnyDistance = false);
+  void consider(StringRef Candidate);
+  /// Empty if nothing was near enough.
+  const std::string &best() const { return Best; }
+
+private:
+  std::u32string Wanted;
+  std::string Best;
+  unsigned Bound;
+};
+
+} // namespace tug
+
+#endif // TUG_SUPPORT_UNICODE_H

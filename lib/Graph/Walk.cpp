@@ -1,0 +1,55 @@
+//===- Walk.cpp - Which nodes a node leads to -----------------------------===//
+
+#include "tug/Graph/Walk.h"
+#include "llvm/ADT/DenseMap.h"
+
+using namespace tug;
+
+void tug::addReachable(const Heap &H, ArrayRef<Node> Roots, NodeSet &Set) {
+  size_t Next = Set.size();
+  for (Node Root : Roots)
+    Set.insert(H.find(Root));
+  for (; Next < Set.size(); ++Next) {
+    Node N = Set[Next];
+    for (unsigned I = 1; I <= H.numArcs(N); ++I)
+      Set.insert(H.find(N + I));
+  }
+}
+
+bool tug::reachesAny(const Heap &H, Node From, const NodeSet &Set) {
+  if (Set.count(H.find(From)))
+    return true;
+  NodeSet Below;
+  addReachable(H, From, Below);
+  return llvm::any_of(Below, [&](Node N) { return Set.count(N); });
+}
+
+FeatureId tug::featureAt(const Heap &H, Node Parent, Node Arc) {
+  ArrayRef<Slot> Slots = H.signature().slots(H.type(Parent));
+  return H.slotAt(Arc) < Slots.size() ? Slots[H.slotAt(Arc)].Feature
+                                      : FeatureId::None;
+}
+
+std::optional<SmallVector<FeatureId>> tug::findPath(const Heap &H, Node From,
+                                                    Node To) {
+  From = H.find(From);
+  To = H.find(To);
+  llvm::DenseMap<Node, std::pair<Node, FeatureId>> Via{
+      {From, {From, FeatureId::None}}};
+  std::vector<Node> Queue{From};
+  for (size_t Next = 0; Next < Queue.size() && !Via.count(To); ++Next) {
+    Node N = Queue[Next];
+    for (Node Arc = N + 1; Arc <= N + H.numArcs(N); ++Arc) {
+      FeatureId F = featureAt(H, N, Arc);
+      if (F != FeatureId::None && Via.try_emplace(H.find(Arc), N, F).second)
+        Queue.push_back(H.find(Arc));
+    }
+  }
+  if (!Via.count(To))
+    return std::nullopt;
+  SmallVector<FeatureId> Path;
+  for (Node N = To; N != From; N = Via[N].first)
+    Path.push_back(Via[N].second);
+  std::reverse(Path.begin(), Path.end());
+  return Path;
+}

@@ -1,0 +1,182 @@
+//===- Unicode.cpp - Characters, words and their likeness -----------------===//
+
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+#include <cstdlib>
+#include <numeric>
+#include <utf8proc.h>
+
+using namespace tug;
+
+char32_t tug::takeCodePoint(StringRef &Text) {
+  int32_t C = static_cast<unsigned char>(Text[0]);
+  ssize_t Length =
+      C < 0x80 ? 1 : utf8proc_iterate(Text.bytes_begin(), std::ssize(Text), &C);
+  Text = Text.drop_front(Length > 0 ? Length : 1);
+  return Length > 0 ? C : 0xFFFD;
+}
+
+void tug::appendCodePoint(std::string &Out, char32_t C) {
+  if (C < 0x80) {
+    Out += static_cast<char>(C);
+    return;
+  }
+  uint8_t Bytes[4];
+  Out.append(Bytes, Bytes + utf8proc_encode_char(int32_t(C), Bytes));
+}
+
+std::u32string tug::toCodePoints(StringRef Text) {
+  std::u32string Out;
+  while (!Text.empty())
+    Out += takeCodePoint(Text);
+  return Out;
+}
+
+std::string tug::fromCodePoints(std::u32string_view Text) {
+  std::string Out;
+  for (char32_t C : Text)
+    appendCodePoint(Out, C);
+  return Out;
+}
+
+static bool inCategories(char32_t C, utf8proc_category_t First,
+                         utf8proc_category_t Last) {
+  utf8proc_category_t Category = utf8proc_category(int32_t(C));
+  return Category >= First && Category <= Last;
+}
+
+bool tug::isWhiteSpace(char32_t C) {
+  if (C < 0x80)
+    return C == ' ' || (C >= '\t' && C <= '\r');
+  return C == 0x85 ||
+         inCategories(C, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
+}
+
+bool tug::isPunctuation(char32_t C) {
+  return inCategories(C, UTF8PROC_CATEGORY_PC, UTF8PROC_CATEGORY_PO);
+}
+
+bool tug::isNameCharacter(char32_t C) {
+  return C == '_' ||
+         inCategories(C, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_ND);
+}
+
+std::string tug::toNFC(StringRef Text) {
+  // Nothing below U+0300 composes, and its bytes are all below 0xCC.
+  if (llvm::all_of(Text.bytes(), [](unsigned char C) { return C < 0xCC; }))
+    return Text.str();
+  std::string Out;
+  while (!Text.empty()) {
+    // A line at a time keeps utf8proc's buffer of code points small.
+    StringRef Line =
+        Text.substr(0, std::min(Text.find('\n'), Text.size() - 1) + 1);
+    Text = Text.drop_front(Line.size());
+    uint8_t *Mapped = nullptr;
+    ssize_t Size =
+        llvm::isASCII(Line)
+            ? -1
+            : utf8proc_map(
+                  Line.bytes_begin(), std::ssize(Line), &Mapped,
+                  utf8proc_option_t(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+    if (Size < 0)
+      Out += Line;
+    else
+      Out.append(Mapped, Mapped + Size);
+    std::free(Mapped);
+  }
+  return Out;
+}
+
+static std::string mapCharacters(StringRef Text, int32_t (*Map)(int32_t)) {
+  if (llvm::isASCII(Text))
+    return Text.lower();
+  std::string Out;
+  while (!Text.empty())
+    appendCodePoint(Out, Map(int32_t(takeCodePoint(Text))));
+  return Out;
+}
+
+std::string tug::toLower(StringRef Text) {
+  return mapCharacters(Text, utf8proc_tolower);
+}
+
+std::string tug::foldCase(StringRef Text) {
+  return mapCharacters(Text, [](int32_t C) {
+    // Capital sigma has two lower cases.
+    return C == U'ς' ? int32_t(U'σ') : utf8proc_tolower(C);
+  });
+}
+
+unsigned tug::displayWidth(StringRef Text) {
+  unsigned Width = 0;
+  while (!Text.empty())
+    Width += utf8proc_charwidth(int32_t(takeCodePoint(Text)));
+  return Width;
+}
+
+SmallVector<StringRef, 16> tug::splitAtSpace(StringRef Text) {
+  SmallVector<StringRef, 16> Words;
+  const char *Begin = Text.begin();
+  while (!Text.empty()) {
+    const char *Here = Text.begin();
+    if (!isWhiteSpace(takeCodePoint(Text)))
+      continue;
+    if (Here != Begin)
+      Words.emplace_back(Begin, Here - Begin);
+    Begin = Text.begin();
+  }
+  if (Begin != Text.end())
+    Words.emplace_back(Begin, Text.end() - Begin);
+  return Words;
+}
+
+StringRef tug::trimSpace(StringRef Text) {
+  auto Words = splitAtSpace(Text);
+  if (Words.empty())
+    return Text.take_front(0);
+  return {Words.front().begin(),
+          size_t(Words.back().end() - Words.front().begin())};
+}
+
+unsigned tug::editDistance(std::u32string_view A, std::u32string_view B,
+                           unsigned Most) {
+  if (std::max(A.size(), B.size()) - std::min(A.size(), B.size()) > Most)
+    return Most + 1;
+  size_t Width = B.size() + 1;
+  SmallVector<unsigned, 96> Rows(3 * Width);
+  unsigned *Older = Rows.data(), *Old = Older + Width, *New = Old + Width;
+  std::iota(Old, Old + Width, 0);
+  for (size_t I = 1; I <= A.size(); ++I) {
+    New[0] = I;
+    for (size_t J = 1; J < Width; ++J) {
+      New[J] = std::min(
+          {Old[J] + 1, New[J - 1] + 1, Old[J - 1] + (A[I - 1] != B[J - 1])});
+      if (I > 1 && J > 1 && A[I - 1] == B[J - 2] && A[I - 2] == B[J - 1])
+        New[J] = std::min(New[J], Older[J - 2] + 1);
+    }
+    if (*std::min_element(New, New + Width) > Most)
+      return Most + 1;
+    std::swap(Older, Old);
+    std::swap(Old, New);
+  }
+  return std::min(Old[B.size()], Most + 1);
+}
+
+/// Longer words are compared by their beginnings, which bounds the work.
+static std::u32string comparedForm(StringRef Word) {
+  return toCodePoints(foldCase(Word.take_front(128)));
+}
+
+NearestWord::NearestWord(StringRef Word, bool AnyDistance)
+    : Wanted(comparedForm(Word)),
+      Bound(AnyDistance ? 1000 : (Wanted.size() + 1) / 3 + 1) {}
+
+void NearestWord::consider(StringRef Candidate) {
+  if (Bound == 0)
+    return;
+  unsigned Distance = editDistance(Wanted, comparedForm(Candidate), Bound - 1);
+  if (Distance < Bound) {
+    Bound = Distance;
+    Best = Candidate.str();
+  }
+}
