@@ -1,0 +1,227 @@
+//===- Tables.h - What the sections of an image hold ----------------------===//
+//
+// Each section after the sources is one array. The compiler fills vectors and
+// the runtime has views of the same shape, so the two cannot drift apart.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_IMAGE_TABLES_H
+#define TUG_IMAGE_TABLES_H
+
+#include "tug/Graph/Condition.h"
+#include "tug/Graph/QuickCheck.h"
+#include "tug/Support/Tokenizer.h"
+
+namespace tug {
+
+/// An index into the table of texts: the names of types, then the strings, the
+/// names of features, the terminals, and all the rest.
+enum class TextId : uint32_t {};
+/// An offset into Lists. The list at 0 is empty.
+enum class ListId : uint32_t { Empty = 0 };
+/// An offset into Rules.
+enum class RuleId : uint32_t { None = NoIndex };
+/// A line, counted through all files as if they were one. 0 is nowhere.
+using LineId = uint32_t;
+
+struct Settings {
+  enum Flag : uint32_t {
+    ClosedWorld = 1,
+    RefuseCycles = 2,
+    FoldCase = 4,
+    /// Trees show the names of rules and entries, not types.
+    ShowNames = 8,
+    /// Some features are left out for packing.
+    Defers = 16,
+    /// They might make a parse fail, so a second pass has to check them.
+    ChecksDeferred = 32,
+  };
+  uint32_t Flags;
+  uint32_t NumValues;
+  TypeId StringType, NilType, ConsType;
+  /// None unless the grammar has lists.
+  FeatureId First, Rest;
+  uint32_t MaxSpellingRules;
+  /// The first needs are the terminals.
+  uint32_t NumTerminals;
+  /// The width of each row in Rows. Row 0 holds the needs that an empty phrase
+  /// may meet.
+  uint32_t RowWords;
+  ListId PhraseRules, LexicalRules, Empties, Starts, Labels;
+  ListId DroppedFeatures, SpellingPath;
+
+  bool has(Flag F) const { return Flags & F; }
+};
+
+/// The bit that stands for a need in a row. Needs share bits when rows are
+/// narrow, which only weakens the filters. The need after the last one is the
+/// end of the sentence.
+inline uint32_t rowBit(uint32_t Need, uint32_t RowWords) {
+  return Need < RowWords * 64 ? Need : Need % (RowWords * 64);
+}
+
+/// What one or more daughters ask for, apart from their sisters.
+struct NeedRecord {
+  /// None for a terminal.
+  TypeId Type;
+  /// Rows: the other needs whose phrases can begin with one that meets this
+  /// need; and the needs that can come right after it.
+  uint32_t Corners, Followers;
+  /// The rules in which a daughter with this need can come first.
+  ListId FirstIn;
+};
+
+/// A range of Conditions.
+struct Pattern {
+  uint32_t First, Count;
+};
+
+struct LPRecord {
+  /// The label, which may be empty, and the rule as it reads.
+  TextId Name, Reading;
+  LineId Line;
+  /// Root 0 is the side that has to come first.
+  Pattern Sides;
+  /// A derived rule follows from an earlier one and then a written one. NoIndex
+  /// if it is written itself.
+  uint32_t Earlier, Written;
+};
+
+struct RelationRecord {
+  TextId Name;
+  LineId Line;
+  uint32_t Arity;
+  ListId Clauses;
+  uint32_t FirstWait, NumWaits;
+};
+
+/// One pattern of a spelling rule. Each side is a list of code points and of
+/// LetterSetBase plus the index of a letter set.
+struct AffixRecord {
+  static constexpr uint32_t LetterSetBase = 0x110000;
+  RuleId Rule;
+  uint32_t IsPrefix;
+  ListId Stem, Form;
+};
+
+struct LetterSetRecord {
+  TextId Letters;
+  /// Each use of a wild card matches on its own; those of a set have to agree.
+  uint32_t IsWildCard;
+};
+
+struct TokenizerRecord {
+  TokenizerOp Op;
+  TextId Pattern, Replacement;
+};
+
+struct FileRecord {
+  TextId Name;
+  LineId FirstLine;
+};
+
+template <template <class> class Array> struct TablesOf {
+  /// Exactly one.
+  Array<Settings> Options;
+  Array<uint32_t> TextOffsets;
+  Array<char> Texts;
+  Array<char> Lists;
+  Array<FileRecord> Files;
+
+  Array<TypeRecord> Types;
+  Array<uint64_t> Below;
+  Array<Layout> Layouts;
+  Array<Slot> Slots;
+  Array<FeatureRecord> Features;
+  Array<Word> Constraints;
+
+  Array<char> Rules;
+  Array<ListId> MergeGroups;
+  Array<uint32_t> LexiconIndex;
+  Array<char> Lexicon;
+  Array<AffixRecord> Affixes;
+  Array<LetterSetRecord> LetterSets;
+  Array<TokenizerRecord> TokenizerSteps;
+
+  Array<LPRecord> LPRules;
+  Array<RelationRecord> Relations;
+  Array<Pattern> Waits;
+  Array<Condition> AllConditions;
+  Array<FeatureId> Paths;
+  Array<PathNode> Restrictor;
+
+  Array<TypeMask> Masks;
+  Array<PathNode> CheckPaths;
+  Array<uint32_t> CheckedPaths;
+  Array<NeedRecord> Needs;
+  Array<TypeMask> NeedVectors;
+  /// For each type, the needs whose types have a meet with it.
+  Array<ListId> NeedsByType;
+  Array<uint64_t> Rows;
+
+  /// Calls \p Visit on each array, in the order of the sections.
+  template <class Fn> void forEach(Fn Visit) {
+    [&](auto &...Each) {
+      (Visit(Each), ...);
+    }(Options, TextOffsets, Texts, Lists, Files, Types, Below, Layouts, Slots,
+      Features, Constraints, Rules, MergeGroups, LexiconIndex, Lexicon, Affixes,
+      LetterSets, TokenizerSteps, LPRules, Relations, Waits, AllConditions,
+      Paths, Restrictor, Masks, CheckPaths, CheckedPaths, Needs, NeedVectors,
+      NeedsByType, Rows);
+  }
+
+  Signature signature() const {
+    return {Types,
+            Below,
+            Layouts,
+            Slots,
+            Features,
+            Constraints,
+            Options[0].StringType,
+            Options[0].NumValues};
+  }
+
+  StringRef text(TextId Id) const {
+    return {Texts.data() + TextOffsets[raw(Id)],
+            TextOffsets[raw(Id) + 1] - TextOffsets[raw(Id)]};
+  }
+  /// The name of a type, or the text of a string.
+  StringRef name(TypeId T) const { return text(TextId(raw(T))); }
+  StringRef name(FeatureId F) const {
+    return text(TextId(Options[0].NumValues + raw(F)));
+  }
+  StringRef terminal(uint32_t Need) const {
+    return text(TextId(Options[0].NumValues + Features.size() + Need));
+  }
+  /// A path as it is written, as in AGR.NUM.
+  std::string name(ArrayRef<FeatureId> Path) const {
+    std::string Text;
+    for (FeatureId F : Path)
+      Text.append(Text.empty() ? "" : ".").append(name(F));
+    return Text;
+  }
+  ArrayRef<Condition> conditions(Pattern P) const {
+    return ArrayRef<Condition>(AllConditions).slice(P.First, P.Count);
+  }
+};
+
+template <class T> using Vector = std::vector<T>;
+using Tables = TablesOf<ArrayRef>;
+
+/// The tables while the compiler fills them.
+struct TableBuilder : TablesOf<Vector> {
+  TableBuilder();
+  Settings &options() { return Options[0]; }
+  TextId addText(StringRef Text);
+  ListId addList(ArrayRef<uint32_t> Items);
+  /// The bytes of the image.
+  std::string write(StringRef Sources);
+};
+
+/// Reads a list whose items have to be below \p Bound. False if it is damaged.
+bool readList(const Tables &From, ListId List, uint64_t Bound,
+              SmallVectorImpl<uint32_t> &Out);
+
+} // namespace tug
+
+#endif // TUG_IMAGE_TABLES_H

@@ -1,0 +1,126 @@
+//===- Rule.cpp - The record of a rule, entry or clause -------------------===//
+
+#include "tug/Image/Rule.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Varint.h"
+
+using namespace tug;
+
+/// The first byte has the kind in its low bits, and says what else follows.
+enum : unsigned {
+  KindMask = 7,
+  HasName = 8,
+  HasCode = 16,
+  HasLine = 32,
+  HasExtras = 64
+};
+
+static void writeNumbers(std::string &Out, ArrayRef<uint32_t> Numbers) {
+  writeVarint(Out, Numbers.size());
+  for (uint32_t Number : Numbers)
+    writeVarint(Out, Number);
+}
+
+static void writeExtras(std::string &Out, const Rule &R) {
+  writeVarint(Out, R.Order.size());
+  for (const Precedence &P : R.Order)
+    for (uint64_t Mask : {P.Written, P.Twins, P.LP})
+      writeVarint(Out, Mask);
+  writeVarint(Out, R.Doubts.size());
+  for (const Doubt &D : R.Doubts)
+    for (uint32_t Field : {D.Earlier, D.Later, D.LPRule})
+      writeVarint(Out, Field);
+  writeNumbers(Out, R.Goals);
+  writeVarint(Out, R.MergeGroup + 1U);
+  writeNumbers(Out, R.TagNames);
+}
+
+std::string tug::encodeRule(const Rule &R) {
+  bool Extras = !R.Order.empty() || !R.Doubts.empty() || !R.Goals.empty() ||
+                R.MergeGroup != NoIndex;
+  std::string Out;
+  writeVarint(Out, raw(R.Kind) | (R.Name.empty() ? 0U : HasName) |
+                       (R.isPlain() ? 0U : HasCode) | (R.Line ? HasLine : 0U) |
+                       (Extras ? HasExtras : 0U));
+  if (!R.Name.empty())
+    writeString(Out, R.Name);
+  if (R.Line)
+    writeVarint(Out, R.Line);
+  writeNumbers(Out, R.Needs);
+  writeVarint(Out, R.isPlain() ? raw(R.Mother) : R.NumRoots);
+  if (!R.isPlain())
+    writeString(Out, R.Code);
+  if (Extras)
+    writeExtras(Out, R);
+  return Out;
+}
+
+template <class Fn>
+static auto readArray(ByteReader &In, Arena &Memory, Fn ReadItem) {
+  using Item = decltype(ReadItem());
+  SmallVector<Item, 8> Items;
+  for (uint32_t Count = In.count(); Count > 0 && !In.failed(); --Count)
+    Items.push_back(ReadItem());
+  return copyInto<Item>(Memory, Items);
+}
+
+static void readExtras(ByteReader &In, const Tables &From, Arena &Memory,
+                       Rule &R) {
+  R.Order = readArray(In, Memory, [&] {
+    return Precedence{In.varint(), In.varint(), In.varint()};
+  });
+  R.Doubts = readArray(In, Memory, [&] {
+    return Doubt{In.below(R.arity()), In.below(R.arity()),
+                 In.below(From.LPRules.size())};
+  });
+  R.Goals =
+      readArray(In, Memory, [&] { return In.below(From.Relations.size()); });
+  R.MergeGroup = In.below(From.MergeGroups.size() + 1) - 1;
+  R.TagNames = readArray(In, Memory, [&] { return In.below(NoIndex); });
+}
+
+/// Whether the parts of \p R agree with each other.
+static bool isConsistent(const Rule &R, const Tables &From) {
+  if (R.arity() > limits::Daughters ||
+      (!R.Order.empty() && R.Order.size() != R.arity()))
+    return false;
+  // Each root takes a byte of code at least.
+  if (!R.isPlain() && R.NumRoots > R.Code.size())
+    return false;
+  uint64_t Arguments = 0;
+  for (uint32_t Relation : R.Goals)
+    Arguments += From.Relations[Relation].Arity;
+  if (R.Kind == RuleKind::Clause)
+    return R.arity() == 0 && !R.isPlain() && R.NumRoots > Arguments;
+  bool IsLeaf = R.Kind == RuleKind::Entry || R.Kind == RuleKind::Label;
+  bool ArityFits = R.Kind == RuleKind::Phrase ? R.arity() > 0
+                                              : R.arity() == (IsLeaf ? 0 : 1);
+  return ArityFits && R.NumRoots == 1 + R.arity() + Arguments + R.readingSize();
+}
+
+const Rule *tug::decodeRule(const Tables &From, RuleId Id, Arena &Memory) {
+  ByteReader In({From.Rules.data(), From.Rules.size()}, raw(Id));
+  Rule &R = *new (Memory.Allocate<Rule>()) Rule;
+  uint32_t Flags = In.below(128);
+  R.Id = Id;
+  R.Kind = RuleKind(Flags & KindMask);
+  if (Flags & HasName)
+    R.Name = In.string();
+  if (Flags & HasLine)
+    R.Line = In.below(NoIndex);
+  R.Needs = readArray(In, Memory, [&] { return In.below(From.Needs.size()); });
+  if (Flags & HasCode) {
+    R.NumRoots = In.below(NoIndex);
+    R.Code = In.string();
+  } else {
+    R.NumRoots = 1 + R.arity();
+    R.Mother = TypeId(In.below(From.Options[0].NumValues));
+  }
+  if (Flags & HasExtras)
+    readExtras(In, From, Memory, R);
+  bool Sound = !In.failed() && R.Kind <= RuleKind::Label &&
+               bool(Flags & HasCode) != R.isPlain() &&
+               (!R.isPlain() || R.NumRoots == 1 + R.arity()) &&
+               isConsistent(R, From);
+  return Sound ? &R : nullptr;
+}

@@ -1,0 +1,246 @@
+//===- Verifier.cpp - No image may lead a reader out of bounds ------------===//
+//
+// The checksum catches accidents; this catches the rest. It does not ask
+// whether the tables make sense as a grammar. A senseless one gives senseless
+// counts, and the limits on each sentence see to it that it ends.
+//
+//===----------------------------------------------------------------------===//
+
+#include "tug/Image/Image.h"
+#include "tug/Support/Limits.h"
+
+using namespace tug;
+using llvm::all_of;
+
+namespace {
+class Verifier {
+public:
+  explicit Verifier(const Tables &T) : T(T) {}
+  const char *run();
+
+private:
+  bool settings() const;
+  bool texts() const;
+  bool types() const;
+  bool layouts() const;
+  bool conditions() const;
+  bool lpRules() const;
+  bool relations() const;
+  bool spelling() const;
+  bool quickCheck() const;
+  bool needs() const;
+
+  bool isSubtypeSet(uint32_t Offset) const;
+  bool isConstraint(const Layout &L) const;
+  bool isPattern(Pattern P, uint32_t NumRoots) const;
+  bool isPathTree(ArrayRef<PathNode> Nodes) const;
+  bool isList(ListId List, uint64_t Bound) const {
+    SmallVector<uint32_t> Items;
+    return readList(T, List, Bound, Items);
+  }
+  bool isText(TextId Id) const { return raw(Id) < T.TextOffsets.size() - 1; }
+  bool isValue(TypeId Type) const { return raw(Type) < T.Options[0].NumValues; }
+  bool isFeature(FeatureId F) const { return raw(F) < T.Features.size(); }
+  bool isFeatureOrNone(FeatureId F) const {
+    return isFeature(F) || F == FeatureId::None;
+  }
+
+  const Tables &T;
+};
+} // namespace
+
+static bool fits(uint64_t First, uint64_t Count, size_t Size) {
+  return First <= Size && Count <= Size - First;
+}
+
+bool Verifier::settings() const {
+  if (T.Options.size() != 1)
+    return false;
+  const Settings &S = T.Options[0];
+  return S.NumValues >= T.Types.size() &&
+         S.NumValues <= limits::TypesAndStrings &&
+         raw(S.StringType) < T.Types.size() && isValue(S.NilType) &&
+         isFeatureOrNone(S.First) && isFeatureOrNone(S.Rest) &&
+         (S.First == FeatureId::None) == (S.Rest == FeatureId::None) &&
+         S.MaxSpellingRules <= limits::SpellingRules &&
+         S.NumTerminals <= T.Needs.size() && S.RowWords > 0 &&
+         S.RowWords <= 1024 && S.RowWords <= T.Rows.size() &&
+         isList(S.DroppedFeatures, T.Features.size()) &&
+         isList(S.SpellingPath, T.Features.size());
+}
+
+bool Verifier::texts() const {
+  const Settings &S = T.Options[0];
+  return T.TextOffsets.size() >
+             size_t(S.NumValues) + T.Features.size() + S.NumTerminals &&
+         llvm::is_sorted(T.TextOffsets) &&
+         T.TextOffsets.back() <= T.Texts.size() &&
+         all_of(T.Files, [&](const FileRecord &F) { return isText(F.Name); });
+}
+
+bool Verifier::isSubtypeSet(uint32_t Offset) const {
+  if (!fits(Offset, 2, T.Below.size()))
+    return false;
+  uint64_t First = T.Below[Offset], Count = T.Below[Offset + 1];
+  if (Count == 0 || !fits(Offset + 2, Count, T.Below.size()) ||
+      !fits(First, Count, T.Types.size() / 64 + 1))
+    return false;
+  return (First + Count) * 64 - std::countl_zero(T.Below[Offset + 1 + Count]) <=
+         T.Types.size();
+}
+
+bool Verifier::types() const {
+  return all_of(T.Types,
+                [&](const TypeRecord &Type) {
+                  return Type.Layout < T.Layouts.size() &&
+                         (Type.Subtypes == 0 || isSubtypeSet(Type.Subtypes));
+                }) &&
+         all_of(T.Features, [&](const FeatureRecord &F) {
+           return raw(F.Introducer) < T.Types.size() &&
+                  F.Slot < limits::FeaturesPerType;
+         });
+}
+
+bool Verifier::isConstraint(const Layout &L) const {
+  if (!fits(L.Constraint, uint64_t(L.ConstraintSize) + 1, T.Constraints.size()))
+    return false;
+  ArrayRef<Word> Graph = T.Constraints.slice(L.Constraint, L.ConstraintSize);
+  auto IsHeader = [&](uint32_t At) {
+    return At < Graph.size() && word::kind(Graph[At]) == word::Header;
+  };
+  // A Ref leads back, or forward to a header, so no chain of them is a loop.
+  size_t ArcsEnd = 0;
+  for (size_t At = 0; At < Graph.size(); ++At) {
+    Word W = Graph[At];
+    uint32_t Payload = word::payload(W);
+    if (word::kind(W) == word::Ref ? Payload >= At && !IsHeader(Payload)
+                                   : !isValue(TypeId(Payload)))
+      return false;
+    if (word::kind(W) < word::Header) {
+      if (At + 1 < ArcsEnd && word::aux(W) >= word::aux(Graph[At + 1]))
+        return false;
+      if (word::aux(W) >= limits::FeaturesPerType)
+        return false;
+      continue;
+    }
+    if (word::kind(W) != word::Header || At < ArcsEnd)
+      return false;
+    ArcsEnd = At + 1 + word::aux(W);
+    if (ArcsEnd > Graph.size())
+      return false;
+  }
+  return IsHeader(word::payload(*Graph.end()));
+}
+
+bool Verifier::layouts() const {
+  // Constraints do not overlap, which keeps this linear in the image's size.
+  uint64_t Words = 0;
+  return all_of(T.Slots,
+                [&](const Slot &S) {
+                  return isFeatureOrNone(S.Feature) && isValue(S.value());
+                }) &&
+         all_of(T.Layouts, [&](const Layout &L) {
+           Words += L.ConstraintSize;
+           return fits(L.FirstSlot, L.NumSlots, T.Slots.size()) &&
+                  L.NumSlots <= limits::FeaturesPerType &&
+                  Words <= T.Constraints.size() &&
+                  (L.ConstraintSize ? isConstraint(L) : L.Constraint == 0);
+         });
+}
+
+bool Verifier::conditions() const {
+  return !T.Paths.empty() && T.Paths.front() == FeatureId::None &&
+         T.Paths.back() == FeatureId::None &&
+         all_of(T.Paths, [&](FeatureId F) { return isFeatureOrNone(F); }) &&
+         all_of(T.AllConditions, [&](const Condition &C) {
+           return (C.isIdentity() || isValue(C.Type)) &&
+                  C.A.Path < T.Paths.size() && C.B.Path < T.Paths.size();
+         });
+}
+
+bool Verifier::isPattern(Pattern P, uint32_t NumRoots) const {
+  return fits(P.First, P.Count, T.AllConditions.size()) &&
+         all_of(T.conditions(P), [&](const Condition &C) {
+           return C.A.At < NumRoots && C.B.At < NumRoots;
+         });
+}
+
+bool Verifier::lpRules() const {
+  return all_of(T.LPRules, [&](const LPRecord &LP) {
+    size_t Index = &LP - T.LPRules.data();
+    return isText(LP.Name) && isText(LP.Reading) && isPattern(LP.Sides, 2) &&
+           (LP.Earlier == NoIndex ||
+            (LP.Earlier < Index && LP.Written < Index));
+  });
+}
+
+bool Verifier::relations() const {
+  return all_of(T.Relations, [&](const RelationRecord &R) {
+    return isText(R.Name) && R.Arity > 0 && R.Arity <= T.Rules.size() &&
+           fits(R.FirstWait, R.NumWaits, T.Waits.size()) &&
+           all_of(T.Waits.slice(R.FirstWait, R.NumWaits),
+                  [&](Pattern P) { return isPattern(P, R.Arity); });
+  });
+}
+
+bool Verifier::spelling() const {
+  uint64_t Symbols = AffixRecord::LetterSetBase + T.LetterSets.size();
+  return all_of(T.Affixes,
+                [&](const AffixRecord &A) {
+                  return isList(A.Stem, Symbols) && isList(A.Form, Symbols);
+                }) &&
+         all_of(
+             T.LetterSets,
+             [&](const LetterSetRecord &Set) { return isText(Set.Letters); }) &&
+         all_of(T.TokenizerSteps, [&](const TokenizerRecord &Step) {
+           return Step.Op <= TokenizerOp::End && isText(Step.Pattern) &&
+                  isText(Step.Replacement);
+         });
+}
+
+bool Verifier::isPathTree(ArrayRef<PathNode> Nodes) const {
+  return !Nodes.empty() && all_of(Nodes.drop_front(), [&](const PathNode &N) {
+    return N.Parent < size_t(&N - Nodes.data()) && isFeature(N.Feature);
+  });
+}
+
+bool Verifier::quickCheck() const {
+  return isPathTree(T.CheckPaths) &&
+         (T.CheckedPaths.empty() || T.Masks.size() == T.Types.size()) &&
+         all_of(T.CheckedPaths,
+                [&](uint32_t Path) { return Path < T.CheckPaths.size(); }) &&
+         T.NeedVectors.size() ==
+             T.Needs.size() * QuickCheck::widthFor(T.CheckedPaths.size());
+}
+
+bool Verifier::needs() const {
+  size_t NumRows = T.Rows.size() / T.Options[0].RowWords;
+  return T.NeedsByType.size() == T.Types.size() &&
+         all_of(T.Needs, [&](const NeedRecord &N) {
+           bool IsTerminal =
+               size_t(&N - T.Needs.data()) < T.Options[0].NumTerminals;
+           return (IsTerminal ? N.Type == TypeId::None : isValue(N.Type)) &&
+                  N.Corners < NumRows && N.Followers < NumRows;
+         });
+}
+
+const char *Verifier::run() {
+  // Each check may rely on those before it.
+  static constexpr std::pair<const char *, bool (Verifier::*)() const>
+      Checks[] = {{"settings", &Verifier::settings},
+                  {"texts", &Verifier::texts},
+                  {"types", &Verifier::types},
+                  {"type constraints", &Verifier::layouts},
+                  {"conditions", &Verifier::conditions},
+                  {"LP rules", &Verifier::lpRules},
+                  {"relations", &Verifier::relations},
+                  {"spelling rules", &Verifier::spelling},
+                  {"quick-check paths", &Verifier::quickCheck},
+                  {"filters", &Verifier::needs}};
+  for (auto [Name, Check] : Checks)
+    if (!(this->*Check)())
+      return Name;
+  return isPathTree(T.Restrictor) ? nullptr : "restrictor paths";
+}
+
+const char *tug::findDamage(const Tables &T) { return Verifier(T).run(); }
