@@ -1,0 +1,199 @@
+//===- AST.h - A grammar as written, in any input language ----------------===//
+//
+// Every front end builds this, and whatever it holds can be printed as .tug.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_SYNTAX_AST_H
+#define TUG_SYNTAX_AST_H
+
+#include "tug/Support/Tokenizer.h"
+#include "tug/Syntax/Sources.h"
+#include "llvm/Support/StringSaver.h"
+
+namespace tug::ast {
+
+struct Name {
+  StringRef Text;
+  SourceRange Range;
+};
+
+struct Term {
+  enum Kind : uint8_t {
+    Type,
+    /// Parts are types.
+    Union,
+    String,
+    Tag,
+    /// Parts are features. A path is an AVM inside an AVM.
+    Avm,
+    /// The one part is the value.
+    Feature,
+    /// Parts are the items.
+    List,
+    /// As List, but the last part is the tail.
+    OpenList,
+    /// All parts hold of one node.
+    Conjunction,
+    /// Parts are the arguments.
+    Macro,
+    /// A lone string as a daughter or a side of an LP rule.
+    Terminal,
+  };
+  Kind What = Avm;
+  StringRef Text = {};
+  SourceRange Range = {};
+  std::vector<Term> Parts = {};
+};
+
+/// A term with \p Parts, which are moved in.
+template <class... Terms>
+Term compose(Term::Kind What, StringRef Text, SourceRange Range,
+             Terms... Parts) {
+  Term Result{What, Text, Range};
+  Result.Parts.reserve(sizeof...(Parts));
+  (Result.Parts.push_back(std::move(Parts)), ...);
+  return Result;
+}
+
+/// \p Parts as one term.
+Term conjoin(std::vector<Term> Parts, SourceRange Range);
+/// The Feature term that has \p Value at the non-empty \p Path.
+Term featureAt(ArrayRef<Name> Path, Term Value);
+/// Visits \p Root and all terms inside it, outer ones first.
+void walk(const Term &Root, function_ref<void(const Term &)> Visit);
+
+struct TypeDecl {
+  Name Id;
+  std::vector<Name> Parents = {};
+  /// An AVM.
+  Term Constraint = {};
+};
+
+struct MacroDecl {
+  Name Id;
+  std::vector<Name> Parameters;
+  Term Body;
+};
+
+struct Call {
+  Name Relation;
+  std::vector<Term> Arguments;
+};
+
+/// One side of a spelling pattern: Strings, and Types that name letter sets.
+using Letters = std::vector<Term>;
+
+struct AffixPattern {
+  Letters Stem, Form;
+};
+
+/// Anything that describes nodes and may have goals.
+struct RuleDecl {
+  enum Kind : uint8_t {
+    Phrase,
+    Lexical,
+    Prefix,
+    Suffix,
+    Word,
+    Empty,
+    Start,
+    Clause,
+    Wait,
+    Label
+  };
+  Kind What = Phrase;
+  SourceRange Range;
+  /// The label of a rule or entry, the relation of a clause or wait pattern, or
+  /// the text of a node label.
+  Name Id;
+  Term Mother;
+  /// For a clause or wait pattern, the arguments. A rule without any takes its
+  /// daughters from its mother.
+  std::vector<Term> Daughters;
+  /// For each daughter, whether '<' joins it to the one before.
+  std::vector<bool> Chained;
+  std::vector<Call> Goals;
+  /// An entry without any takes its spelling from its graph.
+  std::vector<Name> Spellings;
+  std::vector<AffixPattern> Patterns;
+
+  bool isLexicalRule() const {
+    return What == Lexical || What == Prefix || What == Suffix;
+  }
+  bool hasMother() const { return What != Clause && What != Wait; }
+
+  /// Visits the descriptions in the order written.
+  template <class Self, class Fn>
+  static void forEachTerm(Self &Decl, Fn Visit) {
+    if (Decl.hasMother())
+      Visit(Decl.Mother);
+    for (auto &Daughter : Decl.Daughters)
+      Visit(Daughter);
+    for (auto &Goal : Decl.Goals)
+      for (auto &Argument : Goal.Arguments)
+        Visit(Argument);
+  }
+};
+
+struct LPDecl {
+  SourceRange Range;
+  Name Id;
+  std::vector<Term> Sides;
+};
+
+/// A statement that is a keyword and paths.
+struct PathsDecl {
+  enum Kind : uint8_t { Restrictor, Drop, Defer, Spelling, Daughters };
+  Kind What;
+  SourceRange Range;
+  std::vector<std::vector<Name>> Paths;
+
+  StringRef keyword() const;
+};
+
+struct LetterSetDecl {
+  Name Id;
+  StringRef Letters;
+  bool IsWildCard;
+};
+
+struct IrregularDecl {
+  Name Rule;
+  StringRef Stem, Form;
+};
+
+struct TokenizerDecl {
+  SourceRange Range;
+  std::vector<std::pair<TokenizerStep, SourceRange>> Steps;
+};
+
+struct OptionDecl {
+  Name Id, Value;
+};
+
+struct Grammar {
+  std::vector<OptionDecl> Options;
+  std::vector<TypeDecl> Types;
+  std::vector<MacroDecl> Macros;
+  std::vector<RuleDecl> Rules;
+  std::vector<LPDecl> LPRules;
+  std::vector<PathsDecl> PathLists;
+  std::vector<LetterSetDecl> LetterSets;
+  std::vector<IrregularDecl> Irregulars;
+  std::vector<TokenizerDecl> Tokenizers;
+
+  /// Keeps text that is not in any source file.
+  StringRef save(const Twine &Text) { return Saver.save(Text.str()); }
+  void setOption(StringRef Option, StringRef Value, SourceRange Range = {}) {
+    Options.push_back({{Option, Range}, {Value, Range}});
+  }
+
+private:
+  llvm::BumpPtrAllocator Memory;
+  llvm::UniqueStringSaver Saver{Memory};
+};
+
+} // namespace tug::ast
+
+#endif // TUG_SYNTAX_AST_H

@@ -1,0 +1,35 @@
+//===- AST.cpp - A grammar as written, in any input language --------------===//
+
+#include "tug/Syntax/AST.h"
+
+using namespace tug;
+using namespace tug::ast;
+
+Term ast::conjoin(std::vector<Term> Parts, SourceRange Range) {
+  if (Parts.size() == 1)
+    return std::move(Parts[0]);
+  return {Parts.empty() ? Term::Avm : Term::Conjunction,
+          {},
+          Range,
+          std::move(Parts)};
+}
+
+Term ast::featureAt(ArrayRef<Name> Path, Term Value) {
+  for (const Name &Step : llvm::reverse(Path.drop_front()))
+    Value = compose(
+        Term::Avm, {}, Step.Range,
+        compose(Term::Feature, Step.Text, Step.Range, std::move(Value)));
+  return compose(Term::Feature, Path[0].Text, Path[0].Range, std::move(Value));
+}
+
+void ast::walk(const Term &Root, function_ref<void(const Term &)> Visit) {
+  Visit(Root);
+  for (const Term &Part : Root.Parts)
+    walk(Part, Visit);
+}
+
+StringRef PathsDecl::keyword() const {
+  static constexpr const char *Keywords[] = {"restrictor", "drop", "defer",
+                                             "spelling", "daughters"};
+  return Keywords[What];
+}

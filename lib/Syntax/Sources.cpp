@@ -1,0 +1,160 @@
+//===- Sources.cpp - The files of a grammar, and places in them -----------===//
+
+#include "tug/Syntax/Sources.h"
+#include "tug/Support/Decoder.h"
+#include "tug/Support/Errors.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/SmallString.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace tug;
+namespace fs = llvm::sys::fs;
+namespace path = llvm::sys::path;
+
+static Error tooLarge(size_t Limit) {
+  return llvm::createStringError(std::errc::file_too_large,
+                                 "it is over the limit on file size (%zu MB)",
+                                 Limit >> 20);
+}
+
+Expected<std::string> tug::readFile(StringRef Path, size_t Limit) {
+  uint64_t Size = 0;
+  if (!fs::file_size(Path, Size) && Size > Limit)
+    return tooLarge(Limit);
+  Expected<fs::file_t> File = fs::openNativeFileForRead(Path);
+  if (!File)
+    return File.takeError();
+  auto Close = llvm::make_scope_exit([&] { fs::closeFile(*File); });
+  std::string Bytes;
+  Bytes.reserve(Size);
+  while (Bytes.size() <= Limit) {
+    char Buffer[1 << 16];
+    Expected<size_t> Count = fs::readNativeFile(*File, Buffer);
+    if (!Count)
+      return Count.takeError();
+    if (*Count == 0)
+      return Bytes;
+    Bytes.append(Buffer, *Count);
+  }
+  return tooLarge(Limit);
+}
+
+Sources::Sources(StringRef RootPath, std::string RootBytes)
+    : RootFolder(path::parent_path(RootPath)) {
+  add({path::filename(RootPath).str(), std::move(RootBytes)}, RootPath.str());
+}
+
+Sources::Sources(std::vector<StoredFile> Files) : Archive(std::move(Files)) {
+  add({Archive[0].Name, Archive[0].Bytes}, Archive[0].Name);
+}
+
+static void decode(StringRef Bytes, SourceFile &File) {
+  Decoder Decode;
+  std::string Text;
+  Decode.feed(Bytes, Text);
+  Decode.finish(Text);
+  File.IsBinary = Text.find('\0') != std::string::npos;
+  if (File.IsBinary)
+    Text.clear();
+  else if (std::optional<size_t> Offset = Decode.firstLegacyOffset())
+    File.LegacyOffset = toNFC(StringRef(Text).take_front(*Offset)).size();
+  File.Text = toNFC(Text);
+  File.LineStarts.push_back(0);
+  for (size_t At = 0; (At = File.Text.find('\n', At)) != std::string::npos;)
+    File.LineStarts.push_back(++At);
+}
+
+const SourceFile *Sources::add(StoredFile File, std::string Path) {
+  if (File.SameAs == NoIndex) {
+    SourceFile New;
+    New.Name = File.Name;
+    New.Path = std::move(Path);
+    New.Base =
+        Files.empty() ? 1 : Files.back().Base + Files.back().Text.size() + 1;
+    New.FirstLine =
+        Files.empty() ? 1
+                      : Files.back().FirstLine + Files.back().LineStarts.size();
+    decode(File.Bytes, New);
+    Files.push_back(std::move(New));
+  }
+  StoredAs.push_back(File.SameAs == NoIndex ? &Files.back()
+                                            : StoredAs[File.SameAs]);
+  Stored.push_back(std::move(File));
+  return StoredAs.back();
+}
+
+Expected<StoredFile> Sources::fetch(const std::string &Name,
+                                    const std::string &Path) {
+  if (!Archive.empty()) {
+    auto It = llvm::find_if(
+        Archive, [&](const StoredFile &F) { return F.Name == Name; });
+    if (It == Archive.end() ||
+        (It->SameAs != NoIndex && It->SameAs >= Stored.size()))
+      return llvm::errorCodeToError(
+          std::make_error_code(std::errc::no_such_file_or_directory));
+    return *It;
+  }
+  // Hard links are not aliases: a copy of the folder would compile differently.
+  llvm::SmallString<128> Real, Other;
+  if (!fs::real_path(Path, Real))
+    for (uint32_t I = 0; I < Stored.size(); ++I)
+      if (fs::equivalent(StoredAs[I]->Path, Path) &&
+          !fs::real_path(StoredAs[I]->Path, Other) && Other == Real)
+        return StoredFile{Name, "", I};
+  Expected<std::string> Bytes = readFile(Path, limits::FileBytes);
+  if (!Bytes)
+    return Bytes.takeError();
+  return StoredFile{Name, std::move(*Bytes)};
+}
+
+static std::string resolve(StringRef Folder, StringRef Path,
+                           bool RemoveDotDot) {
+  llvm::SmallString<128> Result(path::is_absolute(Path) ? "" : Folder);
+  path::append(Result, Path);
+  path::remove_dots(Result, RemoveDotDot);
+  return Result.str().str();
+}
+
+Expected<const SourceFile *> Sources::open(StringRef Path,
+                                           const SourceFile &From) {
+  std::string Name =
+      resolve(path::parent_path(From.Name), Path, /*RemoveDotDot=*/true);
+  for (size_t I = 0; I < Stored.size(); ++I)
+    if (Stored[I].Name == Name)
+      return StoredAs[I];
+  // Behind a symbolic link, ".." is not the folder that the path shows.
+  std::string Exact =
+      resolve(path::parent_path(From.Path), Path, /*RemoveDotDot=*/false);
+  std::string Short = resolve(RootFolder, Name, /*RemoveDotDot=*/true);
+  std::string Shown =
+      !Archive.empty() || !fs::exists(Exact) || fs::equivalent(Exact, Short)
+          ? Short
+          : Exact;
+  if (Files.back().Base > (1U << 30))
+    return makeError("the grammar is over the limit on the size of all files "
+                     "together (1 GB)");
+  Expected<StoredFile> File = fetch(Name, Shown);
+  if (!File)
+    return File.takeError();
+  return add(std::move(*File), Shown);
+}
+
+Sources::Place Sources::place(uint32_t Position) const {
+  const SourceFile &File = *std::prev(llvm::partition_point(
+      Files, [&](const SourceFile &F) { return F.Base <= Position; }));
+  size_t Offset = std::min<size_t>(Position - File.Base, File.Text.size());
+  auto After = llvm::upper_bound(File.LineStarts, Offset);
+  size_t End = After == File.LineStarts.end() ? File.Text.size() : *After - 1;
+  return {&File, uint32_t(After - File.LineStarts.begin()),
+          StringRef(File.Text).slice(After[-1], End), Offset - After[-1]};
+}
+
+uint32_t Sources::lineId(SourceRange Range) const {
+  if (!Range)
+    return 0;
+  Place Where = place(Range.Begin);
+  return Where.File->FirstLine + Where.Line - 1;
+}

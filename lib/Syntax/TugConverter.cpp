@@ -1,0 +1,342 @@
+//===- TugConverter.cpp - From a .tug parse tree to the AST ---------------===//
+
+#include "TugConverter.h"
+
+using namespace tug;
+using namespace tug::ast;
+using antlr4::tree::ParseTree;
+using P = generated::TugParser;
+
+namespace {
+class Converter {
+public:
+  Converter(Loader &L, const SourceFile &File, const StatementStream &Stream)
+      : L(L), Out(L.Out), File(File), Stream(Stream) {}
+  void statement(P::StatementContext *Tree);
+
+private:
+  SourceRange range(ParseTree *Tree) const {
+    return File.range(Stream.text(Tree));
+  }
+  StringRef unquoteName(StringRef Text);
+  Name name(ParseTree *Tree) {
+    return {unquoteName(Stream.text(Tree)), range(Tree)};
+  }
+  Name tag(ParseTree *Tree) {
+    return {unquoteName(Stream.text(Tree).drop_front()), range(Tree)};
+  }
+  Name string(ParseTree *Tree);
+  /// Converts every other child of \p Tree, passing over the separators.
+  template <class Fn>
+  auto separated(ParseTree *Tree, Fn Convert, size_t First = 0) {
+    std::vector<decltype(Convert(Tree))> Items;
+    for (size_t I = First; I + First < Tree->children.size(); I += 2)
+      Items.push_back(Convert(Tree->children[I]));
+    return Items;
+  }
+  std::vector<Name> names(ParseTree *Tree) {
+    return separated(Tree, [&](ParseTree *Each) { return name(Each); });
+  }
+  std::vector<Term> arguments(P::ArgumentsContext *Tree) {
+    return separated(
+        Tree, [&](ParseTree *Each) { return desc(Each); }, 1);
+  }
+
+  Term desc(ParseTree *Tree);
+  Term item(P::DescContext *Tree);
+  void term(P::TermContext *Tree, std::vector<Term> &Parts);
+  Term avm(P::AvmContext *Tree);
+  Term list(P::ListContext *Tree);
+  Letters letters(P::LettersContext *Tree);
+  void steps(P::StepsContext *Tree, TokenizerDecl &Decl);
+
+  RuleDecl &addRule(RuleDecl::Kind What, ParseTree *Tree);
+  void ruleBody(P::RuleBodyContext *Tree, RuleDecl &Decl);
+  void goals(P::GoalsContext *Tree, RuleDecl &Decl);
+  template <class Context> RuleDecl &word(Context *Tree);
+
+  void convert(P::IncludeStatementContext *Tree);
+  void convert(P::TypeStatementContext *Tree);
+  void convert(P::MacroStatementContext *Tree);
+  void convert(P::RuleStatementContext *Tree);
+  void convert(P::WordStatementContext *Tree) { word(Tree); }
+  void convert(P::EntryStatementContext *Tree) {
+    word(Tree).Id = name(Tree->name());
+  }
+  void convert(P::NodeStatementContext *Tree);
+  void convert(P::LabelStatementContext *Tree);
+  void convert(P::LpStatementContext *Tree);
+  void convert(P::PathsStatementContext *Tree);
+  void convert(P::ClauseStatementContext *Tree);
+  void convert(P::OptionStatementContext *Tree);
+  void convert(P::AffixStatementContext *Tree);
+  void convert(P::LettersStatementContext *Tree);
+  void convert(P::IrregularStatementContext *Tree);
+  void convert(P::TokenizerStatementContext *Tree);
+
+  Loader &L;
+  Grammar &Out;
+  const SourceFile &File;
+  const StatementStream &Stream;
+};
+} // namespace
+
+StringRef Converter::unquoteName(StringRef Text) {
+  if (!Text.startswith("`"))
+    return Text;
+  std::string Plain;
+  for (size_t I = 1; I + 1 < Text.size(); I += 1 + (Text[I] == '`'))
+    Plain += Text[I];
+  return Out.save(Plain);
+}
+
+Name Converter::string(ParseTree *Tree) {
+  StringRef Text = Stream.text(Tree).drop_front().drop_back();
+  if (!Text.contains('\\'))
+    return {Text, range(Tree)};
+  std::string Plain;
+  for (size_t I = 0; I < Text.size(); ++I) {
+    if (Text[I] == '\\' && Text[++I] != '"' && Text[I] != '\\')
+      L.Diags.error(File.range(Text.substr(I - 1, 2)),
+                    R"(unknown escape in a string: only \" and \\ exist)");
+    Plain += Text[I];
+  }
+  return {Out.save(Plain), range(Tree)};
+}
+
+Term Converter::avm(P::AvmContext *Tree) {
+  Term Result{Term::Avm, {}, range(Tree)};
+  for (size_t I = 1; I + 2 < Tree->children.size(); I += 3)
+    Result.Parts.push_back(
+        featureAt(names(Tree->children[I]), desc(Tree->children[I + 1])));
+  return Result;
+}
+
+Term Converter::list(P::ListContext *Tree) {
+  Term Result{Tree->ELLIPSIS() ? Term::OpenList : Term::List, {}, range(Tree)};
+  for (P::DescContext *Item : Tree->desc())
+    Result.Parts.push_back(desc(Item));
+  if (Tree->ELLIPSIS())
+    Result.Parts.push_back(Tree->tail() ? desc(Tree->tail()->desc())
+                                        : Term{Term::Avm, {}, Result.Range});
+  return Result;
+}
+
+void Converter::term(P::TermContext *Tree, std::vector<Term> &Parts) {
+  size_t Token = tokenType(Tree->children[0]);
+  if (Token == P::TAG || Token == P::STRING) {
+    Name Text = Token == P::TAG ? tag(Tree) : string(Tree);
+    Parts.push_back(
+        {Token == P::TAG ? Term::Tag : Term::String, Text.Text, Text.Range});
+  } else if (Token == P::AT) {
+    Name Macro = name(Tree->children[1]);
+    Parts.push_back({Term::Macro, Macro.Text, Macro.Range,
+                     Tree->arguments() ? arguments(Tree->arguments())
+                                       : std::vector<Term>()});
+  } else if (P::ListContext *List = Tree->list()) {
+    Parts.push_back(list(List));
+  } else {
+    std::vector<Term> Types;
+    for (P::NameContext *Type : Tree->name())
+      Types.push_back({Term::Type, name(Type).Text, range(Type)});
+    if (Types.size() == 1)
+      Parts.push_back(std::move(Types[0]));
+    else if (!Types.empty())
+      Parts.push_back({Term::Union,
+                       {},
+                       {Types[0].Range.Begin, Types.back().Range.End},
+                       std::move(Types)});
+    if (P::AvmContext *Avm = Tree->avm())
+      Parts.push_back(avm(Avm));
+  }
+}
+
+Term Converter::desc(ParseTree *Tree) {
+  std::vector<Term> Parts;
+  for (size_t I = 0; I < Tree->children.size(); I += 2)
+    term(static_cast<P::TermContext *>(Tree->children[I]), Parts);
+  return conjoin(std::move(Parts), range(Tree));
+}
+
+Term Converter::item(P::DescContext *Tree) {
+  Term Item = desc(Tree);
+  if (Item.What == Term::String)
+    Item.What = Term::Terminal;
+  return Item;
+}
+
+RuleDecl &Converter::addRule(RuleDecl::Kind What, ParseTree *Tree) {
+  RuleDecl &Decl = Out.Rules.emplace_back();
+  Decl.What = What;
+  Decl.Range = range(Tree);
+  return Decl;
+}
+
+void Converter::goals(P::GoalsContext *Tree, RuleDecl &Decl) {
+  if (Tree)
+    for (P::CallContext *Goal : Tree->call())
+      Decl.Goals.push_back({name(Goal->name()), arguments(Goal->arguments())});
+}
+
+void Converter::ruleBody(P::RuleBodyContext *Tree, RuleDecl &Decl) {
+  Decl.Mother = desc(Tree->desc());
+  for (P::ChainContext *Chain : Tree->chain())
+    for (P::DescContext *Daughter : Chain->desc()) {
+      Decl.Daughters.push_back(item(Daughter));
+      Decl.Chained.push_back(Daughter != Chain->children[0]);
+    }
+  goals(Tree->goals(), Decl);
+}
+
+template <class Context> RuleDecl &Converter::word(Context *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Word, Tree);
+  if (Tree->strings())
+    Decl.Spellings = separated(Tree->strings(),
+                               [&](ParseTree *Each) { return string(Each); });
+  Decl.Mother = desc(Tree->desc());
+  goals(Tree->goals(), Decl);
+  return Decl;
+}
+
+void Converter::convert(P::IncludeStatementContext *Tree) {
+  Name Path = string(Tree->STRING());
+  if (const SourceFile *Included = L.open(Path.Text, File, Path.Range))
+    L.readGrammar(*Included, Path.Range);
+}
+
+void Converter::convert(P::TypeStatementContext *Tree) {
+  std::vector<Name> Parents =
+      Tree->COLON() ? names(Tree->names(1)) : std::vector<Name>();
+  Term Constraint = Tree->avm() ? avm(Tree->avm()) : Term();
+  for (const Name &Id : names(Tree->names(0)))
+    Out.Types.push_back({Id, Parents, Constraint});
+}
+
+void Converter::convert(P::MacroStatementContext *Tree) {
+  MacroDecl Decl{name(Tree->name()), {}, desc(Tree->desc())};
+  for (ParseTree *Parameter : Tree->TAG())
+    Decl.Parameters.push_back(tag(Parameter));
+  Out.Macros.push_back(std::move(Decl));
+}
+
+void Converter::convert(P::RuleStatementContext *Tree) {
+  RuleDecl &Decl =
+      addRule(Tree->RULE() ? RuleDecl::Phrase : RuleDecl::Lexical, Tree);
+  if (Tree->label())
+    Decl.Id = name(Tree->label()->LABELLED());
+  ruleBody(Tree->ruleBody(), Decl);
+}
+
+void Converter::convert(P::NodeStatementContext *Tree) {
+  addRule(Tree->EMPTY() ? RuleDecl::Empty : RuleDecl::Start, Tree).Mother =
+      desc(Tree->desc());
+}
+
+void Converter::convert(P::LabelStatementContext *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Label, Tree);
+  Decl.Id = string(Tree->STRING());
+  Decl.Mother = desc(Tree->desc());
+}
+
+void Converter::convert(P::LpStatementContext *Tree) {
+  LPDecl Decl{range(Tree),
+              Tree->label() ? name(Tree->label()->LABELLED()) : Name(),
+              {}};
+  for (P::DescContext *Side : Tree->desc())
+    Decl.Sides.push_back(item(Side));
+  Out.LPRules.push_back(std::move(Decl));
+}
+
+void Converter::convert(P::PathsStatementContext *Tree) {
+  // The keywords and the kinds are declared in one order.
+  PathsDecl Decl{PathsDecl::Kind(Tree->getStart()->getType() - P::RESTRICTOR),
+                 range(Tree),
+                 {}};
+  for (P::PathContext *Path : Tree->path())
+    Decl.Paths.push_back(names(Path));
+  Out.PathLists.push_back(std::move(Decl));
+}
+
+void Converter::convert(P::ClauseStatementContext *Tree) {
+  RuleDecl &Decl =
+      addRule(Tree->WAIT() ? RuleDecl::Wait : RuleDecl::Clause, Tree);
+  Decl.Id = name(Tree->call()->name());
+  Decl.Daughters = arguments(Tree->call()->arguments());
+  goals(Tree->goals(), Decl);
+}
+
+void Converter::convert(P::OptionStatementContext *Tree) {
+  Out.Options.push_back({name(Tree->name(0)), name(Tree->name(1))});
+}
+
+Letters Converter::letters(P::LettersContext *Tree) {
+  Letters Parts;
+  for (ParseTree *Part : Tree->children) {
+    bool IsString = tokenType(Part) == P::STRING;
+    Parts.push_back({IsString ? Term::String : Term::Type,
+                     (IsString ? string(Part) : name(Part)).Text, range(Part)});
+  }
+  return Parts;
+}
+
+void Converter::convert(P::AffixStatementContext *Tree) {
+  RuleDecl &Decl =
+      addRule(Tree->PREFIX() ? RuleDecl::Prefix : RuleDecl::Suffix, Tree);
+  Decl.Id = name(Tree->name());
+  for (P::PatternContext *Pattern : Tree->pattern())
+    Decl.Patterns.push_back(
+        {letters(Pattern->letters(0)), letters(Pattern->letters(1))});
+  ruleBody(Tree->ruleBody(), Decl);
+}
+
+void Converter::convert(P::LettersStatementContext *Tree) {
+  Out.LetterSets.push_back({name(Tree->name()), string(Tree->STRING()).Text,
+                            Tree->WILDCARD() != nullptr});
+}
+
+void Converter::convert(P::IrregularStatementContext *Tree) {
+  Out.Irregulars.push_back({name(Tree->name()), string(Tree->STRING(0)).Text,
+                            string(Tree->STRING(1)).Text});
+}
+
+void Converter::steps(P::StepsContext *Tree, TokenizerDecl &Decl) {
+  for (P::StepContext *Step : Tree->step()) {
+    if (Step->REPEAT()) {
+      Decl.Steps.push_back({{TokenizerOp::Repeat}, range(Step)});
+      steps(Step->steps(), Decl);
+      Decl.Steps.push_back({{TokenizerOp::End}, range(Step)});
+      continue;
+    }
+    Name Pattern = string(Step->STRING(0));
+    TokenizerOp Op = Step->REWRITE() ? TokenizerOp::Rewrite
+                     : Step->MASK()  ? TokenizerOp::Mask
+                                     : TokenizerOp::Split;
+    Decl.Steps.push_back({{Op, Pattern.Text,
+                           Step->REWRITE() ? string(Step->STRING(1)).Text : ""},
+                          Pattern.Range});
+  }
+}
+
+void Converter::convert(P::TokenizerStatementContext *Tree) {
+  Out.Tokenizers.push_back({range(Tree), {}});
+  steps(Tree->steps(), Out.Tokenizers.back());
+}
+
+void Converter::statement(P::StatementContext *Tree) {
+  auto ConvertAny = [&](auto *...Kinds) {
+    ((Kinds ? convert(Kinds) : void()), ...);
+  };
+  ConvertAny(
+      Tree->includeStatement(), Tree->typeStatement(), Tree->macroStatement(),
+      Tree->ruleStatement(), Tree->wordStatement(), Tree->entryStatement(),
+      Tree->nodeStatement(), Tree->labelStatement(), Tree->lpStatement(),
+      Tree->pathsStatement(), Tree->clauseStatement(), Tree->optionStatement(),
+      Tree->affixStatement(), Tree->lettersStatement(),
+      Tree->irregularStatement(), Tree->tokenizerStatement());
+}
+
+void tug::convertTugStatement(Loader &L, const SourceFile &File,
+                              const StatementStream &Stream,
+                              P::StatementContext *Statement) {
+  Converter(L, File, Stream).statement(Statement);
+}
