@@ -1,0 +1,178 @@
+//===- CheckedGrammar.h - What the passes build ---------------------------===//
+
+#ifndef TUG_PASSES_CHECKEDGRAMMAR_H
+#define TUG_PASSES_CHECKEDGRAMMAR_H
+
+#include "tug/Image/Rule.h"
+#include "tug/Syntax/AST.h"
+#include "llvm/ADT/BitVector.h"
+#include "llvm/ADT/MapVector.h"
+#include <map>
+
+namespace tug {
+
+struct GrammarOptions {
+  bool ClosedWorld = false;
+  bool CloseLP = true;
+  bool MergeDuplicates = false;
+  bool TagNamesCount = false;
+  bool RefuseCycles = false;
+  bool FoldCase = false;
+  bool ShowNames = false;
+  unsigned MaxSpellingRules = 20;
+  StringRef Top = "top", String = "string", List = "list", Cons = "cons",
+            Nil = "nil";
+};
+
+struct DeclaredType {
+  ast::TypeDecl Decl;
+  /// Indices of declared types. Only top has none.
+  SmallVector<uint32_t, 2> Parents = {};
+  TypeId Id = TypeId::None;
+  /// It has an error, so clashes that involve it are not reported.
+  bool IsSuspect = false;
+};
+
+struct DeclaredFeature {
+  /// The declared types whose AVMs have it at the top level. After the
+  /// hierarchy pass, only the most general of them.
+  SmallVector<uint32_t, 1> Introducers;
+  /// With several introducers, the union of their value types.
+  TypeId SharedValue = TypeId::Top;
+};
+
+/// A spelling, with its tokens joined by TokenJoint.
+struct Spelling {
+  std::string Text;
+  SourceRange Range;
+};
+
+struct CheckedRule {
+  /// With macros expanded and daughters written out.
+  ast::RuleDecl Decl;
+  std::string Code = {};
+  uint32_t NumRoots = 0;
+  /// In CheckedGrammar::Graphs: the well-typed graph of all roots. NoIndex
+  /// after an error, or if the rule has been merged into an equal one.
+  uint32_t Graph = NoIndex;
+  std::vector<Spelling> Spellings = {};
+  SmallVector<uint32_t, 2> Goals = {};
+  /// For each daughter, its terminal or NoIndex.
+  SmallVector<uint32_t, 4> Terminals = {};
+  SmallVector<uint32_t, 4> Needs = {};
+  std::vector<Precedence> Order = {};
+  std::vector<Doubt> Doubts = {};
+  uint32_t MergeGroup = NoIndex;
+  /// With a merge group: the code and roots, with the rule's reading added.
+  std::string ReadingCode = {};
+  std::vector<uint32_t> TagNames = {};
+
+  bool is(ast::RuleDecl::Kind What) const {
+    return Graph != NoIndex && Decl.What == What;
+  }
+  bool isEntry() const {
+    return is(ast::RuleDecl::Word) || is(ast::RuleDecl::Empty);
+  }
+  bool isLexicalRule() const {
+    return Graph != NoIndex && Decl.isLexicalRule();
+  }
+  /// Whether it builds a node of a tree.
+  bool buildsNode() const {
+    return isEntry() || isLexicalRule() || is(ast::RuleDecl::Phrase);
+  }
+  unsigned arity() const { return Terminals.size(); }
+};
+
+/// One side of an LP rule.
+struct LPSide {
+  const ast::Term *Source;
+  uint32_t Terminal = NoIndex;
+  TypeId Type = TypeId::Top;
+  /// Equal for sides that subsume each other.
+  uint32_t Vertex = 0;
+};
+
+/// One ordered pair of the closed LP relation.
+struct CheckedLP {
+  LPSide Before, After;
+  /// For a derived pair, the last written rule it follows from.
+  const ast::LPDecl *Decl;
+  /// Of both sides, as two roots.
+  std::string Code;
+  bool IsLinked = false;
+  /// Some sisters could fit it; some could fit it either way round.
+  bool CanApply = false;
+  const CheckedRule *BothWaysIn = nullptr;
+};
+
+/// What can build a phrase for each need.
+struct Supply {
+  /// For each rule, its index in Meets, or NoIndex if it builds no node.
+  std::vector<uint32_t> MotherOf;
+  /// For each distinct mother, the needs that it may meet.
+  std::vector<std::vector<uint32_t>> Meets;
+};
+
+struct CheckedGrammar {
+  explicit CheckedGrammar(ast::Grammar &Source, const Sources &Files)
+      : Source(Source), Files(Files) {}
+
+  /// As written. Passes only save text in it.
+  ast::Grammar &Source;
+  const Sources &Files;
+  GrammarOptions Options;
+
+  // Names. The first declared type is top.
+  std::vector<DeclaredType> Types;
+  llvm::DenseMap<StringRef, uint32_t> TypeIndex;
+  llvm::MapVector<StringRef, DeclaredFeature> Features;
+  /// Each string value, and each union by the sorted types it is written with.
+  std::map<StringRef, TypeId> Strings;
+  std::map<SmallVector<uint32_t>, TypeId> Unions;
+  llvm::MapVector<StringRef, uint32_t> Terminals;
+  /// The index in Rules of the first clause of each relation.
+  llvm::MapVector<StringRef, uint32_t> Relations;
+  /// One for each of Source.Rules.
+  std::vector<CheckedRule> Rules;
+  std::vector<ast::LPDecl> LPDecls;
+  /// The paths of each kind of PathsDecl.
+  std::map<ast::PathsDecl::Kind, std::vector<SmallVector<FeatureId>>> PathLists;
+
+  // The lattice.
+  TableBuilder Tables;
+  Signature Sig;
+  /// For each type, those just above it, and the declarations that name it.
+  std::vector<SmallVector<TypeId, 2>> Supertypes;
+  std::vector<SmallVector<uint32_t, 1>> Declarations;
+  llvm::BitVector Suspect;
+
+  Interner Graphs;
+  /// One for each of Tables.LPRules.
+  std::vector<CheckedLP> LPRules;
+  uint32_t NumMergeGroups = 0;
+  /// The graph of each need that is not a terminal.
+  std::vector<uint32_t> NeedGraphs;
+  Supply Supplies;
+
+  void updateSignature() { Sig = Tables.signature(); }
+  TypeId type(StringRef Name) const { return Types[TypeIndex.lookup(Name)].Id; }
+  FeatureId feature(StringRef Name) const {
+    auto It = Features.find(Name);
+    return It == Features.end() ? FeatureId::None
+                                : FeatureId(It - Features.begin());
+  }
+  /// The types that \p Union is written with.
+  SmallVector<uint32_t> unionKey(const ast::Term &Union) const;
+  /// The features in the one-feature paths of \p What.
+  SmallVector<FeatureId> listedFeatures(ast::PathsDecl::Kind What) const;
+  /// The one path of \p What, if there is one.
+  ArrayRef<FeatureId> listedPath(ast::PathsDecl::Kind What) const;
+  /// A type or string, quoted for a message.
+  std::string describe(TypeId T) const;
+  /// Copies the graph of \p R to \p H, and returns its roots.
+  SmallVector<Node> load(const CheckedRule &R, Heap &H) const;
+};
+
+} // namespace tug
+
+#endif // TUG_PASSES_CHECKEDGRAMMAR_H

@@ -1,0 +1,267 @@
+//===- ImageWriter.cpp - From the checked grammar to an image -------------===//
+
+#include "tug/Emit/ImageWriter.h"
+#include "tug/Emit/SourceArchive.h"
+#include "tug/Image/Lexicon.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringMap.h"
+#include <set>
+
+using namespace tug;
+using ast::RuleDecl;
+
+namespace {
+class ImageWriter {
+public:
+  explicit ImageWriter(CheckedGrammar &G)
+      : G(G), Tables(G.Tables), Ids(G.Rules.size(), NoIndex) {}
+  std::string run();
+
+private:
+  Rule record(const CheckedRule &R) const;
+  void writeRules();
+  ListId listOf(function_ref<bool(const CheckedRule &)> Belongs);
+  void writeRuleLists();
+  void writeRelations();
+  void writeWords();
+  ListId writeLetters(const ast::Letters &Parts);
+  void writeSpelling();
+  void writeFeatureList(ArrayRef<FeatureId> Features, ListId &List);
+  std::string spelt(StringRef Text) const {
+    return G.Options.FoldCase ? foldCase(Text) : Text.str();
+  }
+
+  CheckedGrammar &G;
+  TableBuilder &Tables;
+  /// The offset of each rule's record.
+  std::vector<uint32_t> Ids;
+};
+} // namespace
+
+static RuleKind kindOf(RuleDecl::Kind What) {
+  switch (What) {
+  case RuleDecl::Phrase:
+    return RuleKind::Phrase;
+  case RuleDecl::Lexical:
+    return RuleKind::Lexical;
+  case RuleDecl::Prefix:
+  case RuleDecl::Suffix:
+    return RuleKind::Spelling;
+  case RuleDecl::Start:
+    return RuleKind::Start;
+  case RuleDecl::Clause:
+    return RuleKind::Clause;
+  case RuleDecl::Label:
+    return RuleKind::Label;
+  default:
+    return RuleKind::Entry;
+  }
+}
+
+Rule ImageWriter::record(const CheckedRule &R) const {
+  Rule Out;
+  Out.Kind = kindOf(R.Decl.What);
+  // The lexicon has the lines of words, so that like words can share a record.
+  Out.Line = R.is(RuleDecl::Word) ? 0 : G.Files.lineId(R.Decl.Range);
+  Out.Name = R.is(RuleDecl::Clause) ? "" : R.Decl.Id.Text;
+  Out.Needs = R.Needs;
+  Out.Order = R.Order;
+  Out.Doubts = R.Doubts;
+  Out.Goals = R.Goals;
+  Out.MergeGroup = R.MergeGroup;
+  Out.TagNames = R.TagNames;
+  Out.NumRoots = R.NumRoots + Out.readingSize();
+  ArrayRef<Word> Graph = G.Graphs[R.Graph];
+  if (R.MergeGroup != NoIndex)
+    Out.Code = R.ReadingCode;
+  else if (Graph.size() != R.NumRoots || !R.Goals.empty() ||
+           R.is(RuleDecl::Clause))
+    Out.Code = R.Code;
+  else
+    Out.Mother = TypeId(word::payload(Graph[0]));
+  return Out;
+}
+
+/// Words come first, as small offsets are short in the lexicon.
+void ImageWriter::writeRules() {
+  llvm::StringMap<uint32_t> Shared;
+  for (bool Words : {true, false})
+    for (auto [R, Id] : llvm::zip(G.Rules, Ids)) {
+      if (R.Graph == NoIndex || R.is(RuleDecl::Wait) ||
+          R.is(RuleDecl::Word) != Words)
+        continue;
+      std::string Bytes = encodeRule(record(R));
+      Id = Words ? Shared.try_emplace(Bytes, Tables.Rules.size()).first->second
+                 : Tables.Rules.size();
+      if (Id == Tables.Rules.size())
+        llvm::append_range(Tables.Rules, Bytes);
+    }
+}
+
+ListId ImageWriter::listOf(function_ref<bool(const CheckedRule &)> Belongs) {
+  std::vector<uint32_t> Members;
+  for (auto [R, Id] : llvm::zip(G.Rules, Ids))
+    if (Id != NoIndex && Belongs(R))
+      Members.push_back(Id);
+  return Tables.addList(Members);
+}
+
+void ImageWriter::writeRuleLists() {
+  auto OfKind = [&](RuleDecl::Kind What) {
+    return listOf([&](const CheckedRule &R) { return R.is(What); });
+  };
+  Settings &S = Tables.options();
+  S.PhraseRules = OfKind(RuleDecl::Phrase);
+  S.LexicalRules = OfKind(RuleDecl::Lexical);
+  S.Empties = OfKind(RuleDecl::Empty);
+  S.Starts = OfKind(RuleDecl::Start);
+  S.Labels = OfKind(RuleDecl::Label);
+
+  std::vector<std::vector<uint32_t>> FirstIn(Tables.Needs.size()),
+      Groups(G.NumMergeGroups);
+  for (auto [R, Id] : llvm::zip(G.Rules, Ids)) {
+    if (!R.is(RuleDecl::Phrase))
+      continue;
+    if (R.MergeGroup != NoIndex)
+      Groups[R.MergeGroup].push_back(Id);
+    for (unsigned D = 0; D < R.arity(); ++D) {
+      std::vector<uint32_t> &Rules = FirstIn[R.Needs[D]];
+      bool CanBeFirst =
+          R.Order.empty()
+              ? D == 0
+              : !(R.Order[D].Written | R.Order[D].Twins | R.Order[D].LP);
+      if (CanBeFirst && (Rules.empty() || Rules.back() != Id))
+        Rules.push_back(Id);
+    }
+  }
+  for (auto [Need, Rules] : llvm::zip(Tables.Needs, FirstIn))
+    Need.FirstIn = Tables.addList(Rules);
+  for (ArrayRef<uint32_t> Members : Groups)
+    Tables.MergeGroups.push_back(Tables.addList(Members));
+}
+
+void ImageWriter::writeRelations() {
+  llvm::StringMap<std::vector<uint32_t>> Statements;
+  for (uint32_t I = 0; I < G.Rules.size(); ++I)
+    if (!G.Rules[I].Decl.hasMother())
+      Statements[G.Rules[I].Decl.Id.Text].push_back(I);
+  for (auto [Name, FirstClause] : G.Relations) {
+    const RuleDecl &First = G.Rules[FirstClause].Decl;
+    uint32_t Arity = First.Daughters.size(), FirstWait = Tables.Waits.size();
+    std::vector<uint32_t> Clauses;
+    for (uint32_t I : Statements[Name]) {
+      if (G.Rules[I].is(RuleDecl::Clause)) {
+        Clauses.push_back(Ids[I]);
+        continue;
+      }
+      uint32_t Begin = Tables.AllConditions.size();
+      deriveConditions(G.Rules[I].Code, Arity, Tables.AllConditions,
+                       Tables.Paths);
+      Tables.Waits.push_back(
+          {Begin, uint32_t(Tables.AllConditions.size() - Begin)});
+    }
+    Tables.Relations.push_back({Tables.addText(Name),
+                                G.Files.lineId(First.Range), Arity,
+                                Tables.addList(Clauses), FirstWait,
+                                uint32_t(Tables.Waits.size() - FirstWait)});
+  }
+}
+
+void ImageWriter::writeWords() {
+  std::vector<LexiconItem> Items;
+  std::map<std::string, uint32_t> Openings;
+  std::set<std::string> Continuations;
+  auto Add = [&](LexiconItem::Kind What, StringRef Spelling, uint32_t Value,
+                 LineId Line) {
+    Items.push_back({What, spelt(Spelling), Value, Line});
+    SmallVector<StringRef> Tokens;
+    Spelling.split(Tokens, TokenJoint);
+    if (Tokens.size() == 1)
+      return;
+    uint32_t &Longest = Openings[spelt(Tokens[0])];
+    Longest = std::max<uint32_t>(Longest, Tokens.size());
+    for (StringRef Token : llvm::drop_begin(Tokens))
+      Continuations.insert(spelt(Token));
+  };
+  llvm::StringMap<uint32_t> SpellingRules;
+  llvm::BitVector IsDaughter(G.Terminals.size());
+  for (auto [R, Id] : llvm::zip(G.Rules, Ids)) {
+    if (Id == NoIndex)
+      continue;
+    for (const Spelling &S : R.Spellings)
+      Add(LexiconItem::Entry, S.Text, Id, G.Files.lineId(S.Range));
+    for (uint32_t Terminal : R.Terminals)
+      if (Terminal != NoIndex)
+        IsDaughter.set(Terminal);
+    if (!R.Decl.Patterns.empty())
+      SpellingRules[R.Decl.Id.Text] = Id;
+  }
+  for (auto [Text, Need] : G.Terminals)
+    if (IsDaughter[Need])
+      Add(LexiconItem::Terminal, Text, Need, 0);
+  for (auto &[Token, Longest] : Openings)
+    Items.push_back({LexiconItem::Opening, Token, Longest});
+  for (const std::string &Token : Continuations)
+    Items.push_back({LexiconItem::Continuation, Token});
+  for (const ast::IrregularDecl &Form : G.Source.Irregulars) {
+    uint32_t Id = SpellingRules.lookup(Form.Rule.Text);
+    Items.push_back({LexiconItem::IrregularForm, spelt(Form.Form), Id, 0,
+                     spelt(Form.Stem)});
+    Items.push_back({LexiconItem::IrregularStem, spelt(Form.Stem), Id, 0,
+                     spelt(Form.Form)});
+  }
+  writeLexicon(Items, Tables);
+}
+
+ListId ImageWriter::writeLetters(const ast::Letters &Parts) {
+  const auto &Sets = G.Source.LetterSets;
+  std::vector<uint32_t> Symbols;
+  for (const ast::Term &Part : Parts) {
+    if (Part.What == ast::Term::String)
+      llvm::append_range(Symbols, toCodePoints(spelt(Part.Text)));
+    else
+      Symbols.push_back(
+          AffixRecord::LetterSetBase +
+          (llvm::find_if(Sets,
+                         [&](auto &Set) { return Set.Id.Text == Part.Text; }) -
+           Sets.begin()));
+  }
+  return Tables.addList(Symbols);
+}
+
+void ImageWriter::writeSpelling() {
+  for (const ast::LetterSetDecl &Set : G.Source.LetterSets)
+    Tables.LetterSets.push_back(
+        {Tables.addText(spelt(Set.Letters)), Set.IsWildCard});
+  for (auto [R, Id] : llvm::zip(G.Rules, Ids))
+    for (const ast::AffixPattern &Pattern : R.Decl.Patterns)
+      Tables.Affixes.push_back({RuleId(Id), R.is(RuleDecl::Prefix),
+                                writeLetters(Pattern.Stem),
+                                writeLetters(Pattern.Form)});
+  for (const ast::TokenizerDecl &Decl : G.Source.Tokenizers)
+    for (const TokenizerStep &Step : llvm::make_first_range(Decl.Steps))
+      Tables.TokenizerSteps.push_back({Step.Op, Tables.addText(Step.Pattern),
+                                       Tables.addText(Step.Replacement)});
+}
+
+void ImageWriter::writeFeatureList(ArrayRef<FeatureId> Features, ListId &List) {
+  List = Tables.addList(
+      llvm::to_vector(llvm::map_range(Features, raw<FeatureId>)));
+}
+
+std::string ImageWriter::run() {
+  writeRules();
+  writeRuleLists();
+  writeRelations();
+  writeWords();
+  writeSpelling();
+  writeFeatureList(G.listedFeatures(ast::PathsDecl::Drop),
+                   Tables.options().DroppedFeatures);
+  writeFeatureList(G.listedPath(ast::PathsDecl::Spelling),
+                   Tables.options().SpellingPath);
+  for (const SourceFile &File : G.Files.files())
+    Tables.Files.push_back({Tables.addText(File.Name), File.FirstLine});
+  return Tables.write(packSources(G.Files.stored()));
+}
+
+std::string tug::writeImage(CheckedGrammar &G) { return ImageWriter(G).run(); }

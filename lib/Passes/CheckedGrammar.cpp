@@ -1,0 +1,43 @@
+//===- CheckedGrammar.cpp - What the passes build -------------------------===//
+
+#include "tug/Passes/CheckedGrammar.h"
+#include "tug/Support/Quoting.h"
+#include <numeric>
+
+using namespace tug;
+
+SmallVector<uint32_t> CheckedGrammar::unionKey(const ast::Term &Union) const {
+  SmallVector<uint32_t> Key;
+  for (const ast::Term &Part : Union.Parts)
+    Key.push_back(TypeIndex.lookup(Part.Text));
+  llvm::sort(Key);
+  return Key;
+}
+
+SmallVector<FeatureId>
+CheckedGrammar::listedFeatures(ast::PathsDecl::Kind What) const {
+  SmallVector<FeatureId> Listed;
+  if (auto It = PathLists.find(What); It != PathLists.end())
+    for (ArrayRef<FeatureId> Path : It->second)
+      Listed.push_back(Path[0]);
+  return Listed;
+}
+
+ArrayRef<FeatureId>
+CheckedGrammar::listedPath(ast::PathsDecl::Kind What) const {
+  auto It = PathLists.find(What);
+  if (It == PathLists.end() || It->second.empty())
+    return {};
+  return It->second[0];
+}
+
+std::string CheckedGrammar::describe(TypeId T) const {
+  return Sig.isString(T) ? quoteString(Tables.name(T))
+                         : ("'" + Tables.name(T) + "'").str();
+}
+
+SmallVector<Node> CheckedGrammar::load(const CheckedRule &R, Heap &H) const {
+  SmallVector<Node> Roots(R.NumRoots);
+  std::iota(Roots.begin(), Roots.end(), H.load(Graphs[R.Graph], R.NumRoots));
+  return Roots;
+}

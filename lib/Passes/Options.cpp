@@ -1,0 +1,82 @@
+//===- Options.cpp - The option statements --------------------------------===//
+
+#include "tug/Passes/Passes.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Unicode.h"
+
+using namespace tug;
+
+namespace {
+struct OptionInfo {
+  StringRef Name;
+  /// A switch has two values; the others name a built-in type or are a number.
+  bool GrammarOptions::*Switch = nullptr;
+  StringRef Off = {}, On = {};
+  StringRef GrammarOptions::*TypeName = nullptr;
+};
+} // namespace
+
+static constexpr OptionInfo Known[] = {
+    {"world", &GrammarOptions::ClosedWorld, "open", "closed"},
+    {"lp_closure", &GrammarOptions::CloseLP, "off", "on"},
+    {"duplicates", &GrammarOptions::MergeDuplicates, "keep", "merge"},
+    {"tag_names", &GrammarOptions::TagNamesCount, "ignored", "significant"},
+    {"cycles", &GrammarOptions::RefuseCycles, "allow", "refuse"},
+    {"case", &GrammarOptions::FoldCase, "keep", "fold"},
+    {"trees", &GrammarOptions::ShowNames, "types", "names"},
+    {.Name = "top_type", .TypeName = &GrammarOptions::Top},
+    {.Name = "string_type", .TypeName = &GrammarOptions::String},
+    {.Name = "list_type", .TypeName = &GrammarOptions::List},
+    {.Name = "cons_type", .TypeName = &GrammarOptions::Cons},
+    {.Name = "nil_type", .TypeName = &GrammarOptions::Nil},
+    {"spelling_rules"},
+};
+
+static void setOption(const OptionInfo &Info, const ast::Name &Value,
+                      GrammarOptions &Options, Diagnostics &Diags) {
+  if (Info.TypeName) {
+    Options.*Info.TypeName = Value.Text;
+  } else if (!Info.Switch) {
+    if (Value.Text.getAsInteger(10, Options.MaxSpellingRules) ||
+        Options.MaxSpellingRules > limits::SpellingRules)
+      Diags.error(Value.Range,
+                  "expected a number of spelling rules up to the limit of " +
+                      Twine(limits::SpellingRules));
+  } else if (Value.Text == Info.Off || Value.Text == Info.On) {
+    Options.*Info.Switch = Value.Text == Info.On;
+  } else {
+    Diags.error(Value.Range, "option '" + Info.Name + "' is '" + Info.Off +
+                                 "' or '" + Info.On + "', not '" + Value.Text +
+                                 "'");
+  }
+}
+
+void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
+  llvm::DenseMap<StringRef, const ast::OptionDecl *> Seen;
+  for (const ast::OptionDecl &Decl : G.Source.Options) {
+    NearestWord Nearest(Decl.Id.Text);
+    const OptionInfo *Info = llvm::find_if(Known, [&](const OptionInfo &Each) {
+      Nearest.consider(Each.Name);
+      return Each.Name == Decl.Id.Text;
+    });
+    const ast::OptionDecl *First =
+        Seen.try_emplace(Decl.Id.Text, &Decl).first->second;
+    if (Info == std::end(Known)) {
+      Diags.error(Decl.Id.Range, "unknown option '" + Decl.Id.Text + "'" +
+                                     didYouMean(Nearest.best()));
+    } else if (First->Value.Text != Decl.Value.Text) {
+      Diags.error(Decl.Id.Range, "option '" + Decl.Id.Text +
+                                     "' is set to two different values");
+      Diags.note(First->Id.Range,
+                 "it is set to '" + First->Value.Text + "' here");
+    } else {
+      setOption(*Info, Decl.Value, G.Options, Diags);
+    }
+  }
+  const GrammarOptions &O = G.Options;
+  G.Tables.options().MaxSpellingRules = O.MaxSpellingRules;
+  G.Tables.options().Flags = (O.ClosedWorld ? Settings::ClosedWorld : 0U) |
+                             (O.RefuseCycles ? Settings::RefuseCycles : 0U) |
+                             (O.FoldCase ? Settings::FoldCase : 0U) |
+                             (O.ShowNames ? Settings::ShowNames : 0U);
+}

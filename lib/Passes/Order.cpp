@@ -1,0 +1,166 @@
+//===- Order.cpp - What each rule settles of its own order ----------------===//
+//
+// Daughters that can trade places without changing the rule give the same tree
+// in either order, so all but one of those orders are ruled out here. The
+// trades form a group. For each daughter in turn, we find where the trades that
+// fix all earlier daughters can take it, and put it before those. That leaves
+// exactly one order of each tree (Puget, "Breaking symmetries in all different
+// problems").
+//
+//===----------------------------------------------------------------------===//
+
+#include "tug/Graph/Freezer.h"
+#include "tug/Passes/Passes.h"
+#include "tug/Support/Limits.h"
+
+using namespace tug;
+
+namespace {
+class Orderer {
+public:
+  Orderer(CheckedGrammar &G, Heap &H, Freezer &Freeze, CheckedRule &R)
+      : G(G), H(H), Freeze(Freeze), R(R), Roots(G.load(R, H)) {}
+  /// False if the search for trades was given up.
+  bool run();
+
+private:
+  std::vector<Word> freezeWith(ArrayRef<unsigned> Daughters);
+  bool canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target);
+  void findTwins();
+  void applyLP(uint32_t Index);
+  Conditions violation(uint32_t Index, unsigned Earlier, unsigned Later);
+
+  CheckedGrammar &G;
+  Heap &H;
+  Freezer &Freeze;
+  CheckedRule &R;
+  SmallVector<Node> Roots;
+  /// The rule with its first 1, 2, ... daughters.
+  std::vector<std::vector<Word>> Prefixes;
+  /// The rule with each daughter alone. A trade keeps these equal.
+  std::vector<std::vector<Word>> Singles;
+  size_t Steps = 0;
+};
+} // namespace
+
+std::vector<Word> Orderer::freezeWith(ArrayRef<unsigned> Daughters) {
+  SmallVector<Node> Chosen{Roots[0]};
+  Chosen.append(Roots.begin() + 1 + R.arity(), Roots.end());
+  std::vector<Word> Words;
+  for (unsigned D : Daughters) {
+    Chosen.push_back(Roots[1 + D]);
+    Words.push_back(R.Terminals[D]);
+  }
+  Freeze.freeze(Chosen, Words);
+  return Words;
+}
+
+/// Whether some trade begins as \p Trade does, and takes the next daughter to
+/// \p Target.
+bool Orderer::canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target) {
+  unsigned Next = Trade.size();
+  if (Singles[Next] != Singles[Target] || llvm::is_contained(Trade, Target) ||
+      ++Steps > limits::SearchSteps)
+    return false;
+  for (unsigned D = 0; D < Next; ++D)
+    if (hasBit(R.Order[Next].Written, D) !=
+            hasBit(R.Order[Target].Written, Trade[D]) ||
+        hasBit(R.Order[Trade[D]].Written, Target))
+      return false;
+  Trade.push_back(Target);
+  bool Found = freezeWith(Trade) == Prefixes[Next];
+  if (Found && Trade.size() < R.arity()) {
+    Found = false;
+    for (unsigned D = 0; D < R.arity() && !Found; ++D)
+      Found = canExtend(Trade, D);
+  }
+  Trade.pop_back();
+  return Found;
+}
+
+void Orderer::findTwins() {
+  SmallVector<unsigned> Fixed;
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    Fixed.push_back(D);
+    Prefixes.push_back(freezeWith(Fixed));
+    Singles.push_back(freezeWith(D));
+  }
+  Fixed.clear();
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    for (unsigned Other = D + 1; Other < R.arity(); ++Other)
+      if (canExtend(Fixed, Other))
+        R.Order[Other].Twins |= bit(D);
+    Fixed.push_back(D);
+  }
+}
+
+/// What is still open of LP rule \p Index being violated by the two daughters.
+Conditions Orderer::violation(uint32_t Index, unsigned Earlier,
+                              unsigned Later) {
+  return ConditionChecker(H, G.Tables.Paths)
+      .open(G.Tables.conditions(G.Tables.LPRules[Index].Sides),
+            {Roots[1 + Later], Roots[1 + Earlier]});
+}
+
+void Orderer::applyLP(uint32_t Index) {
+  CheckedLP &LP = G.LPRules[Index];
+  auto Fitting = [&](const LPSide &Side) {
+    uint64_t Mask = 0;
+    for (unsigned D = 0; D < R.arity(); ++D)
+      if (Side.Terminal == R.Terminals[D] &&
+          H.meet(Side.Type, H.type(Roots[1 + D])) != TypeId::None)
+        Mask |= bit(D);
+    return Mask;
+  };
+  uint64_t Befores = Fitting(LP.Before),
+           Afters = Befores ? Fitting(LP.After) : 0;
+  ConditionChecker Checker(H, G.Tables.Paths);
+  for (unsigned Earlier : BitsOf(Afters))
+    for (unsigned Later : BitsOf(Befores & ~bit(Earlier))) {
+      Conditions Open = violation(Index, Earlier, Later);
+      if (!Checker.weaklyApplies(Open))
+        continue;
+      LP.CanApply = true;
+      Precedence &P = R.Order[Earlier];
+      if (!hasBit(P.Written | P.Twins, Later))
+        R.Doubts.push_back({Earlier, Later, Index});
+      if (Open.empty())
+        P.LP |= bit(Later);
+      if (!LP.BothWaysIn && hasBit(Befores, Earlier) && hasBit(Afters, Later)) {
+        Open.append(violation(Index, Later, Earlier));
+        LP.BothWaysIn = Checker.weaklyApplies(Open) ? &R : nullptr;
+      }
+    }
+}
+
+bool Orderer::run() {
+  R.Order.resize(R.arity());
+  for (unsigned D = 1; D < R.arity(); ++D)
+    if (R.Decl.Chained[D])
+      R.Order[D].Written = R.Order[D - 1].Written | bit(D - 1);
+  bool IsOrdered = R.Order.back().Written == lowBits(R.arity() - 1);
+  if (!IsOrdered)
+    findTwins();
+  for (uint32_t Index = 0; Index < G.LPRules.size(); ++Index)
+    applyLP(Index);
+  llvm::stable_sort(R.Doubts, [](const Doubt &A, const Doubt &B) {
+    return A.Earlier < B.Earlier;
+  });
+  if (IsOrdered && llvm::all_of(R.Order, [](const Precedence &P) {
+        return !(P.LP & ~P.Written);
+      }))
+    R.Order = {};
+  return Steps <= limits::SearchSteps;
+}
+
+void tug::orderDaughters(CheckedGrammar &G, Diagnostics &Diags) {
+  Heap H(G.Sig);
+  Freezer Freeze(H);
+  for (CheckedRule &R : G.Rules) {
+    H.clear();
+    if (R.is(ast::RuleDecl::Phrase) && !Orderer(G, H, Freeze, R).run())
+      Diags.error(R.Decl.Range,
+                  describeRule(R.Decl) + " is over the limit on the search for "
+                                         "daughters that can trade places");
+  }
+}

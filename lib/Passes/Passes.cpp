@@ -1,0 +1,39 @@
+//===- Passes.cpp - The order of the passes -------------------------------===//
+
+#include "tug/Passes/Passes.h"
+
+using namespace tug;
+
+void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
+  readOptions(G, Diags);
+  expandMacros(G, Diags);
+  resolveNames(G, Diags);
+  if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
+    return;
+  typeRules(G, Diags);
+  closeLP(G, Diags);
+  if (Diags.numErrors())
+    return;
+  orderDaughters(G, Diags);
+  deriveRestrictor(G);
+  findDuplicates(G, Diags);
+  chooseQuickCheck(G);
+  matchNeeds(G);
+  lintRules(G, Diags);
+  lintLP(G, Diags);
+  lintFeatures(G, Diags);
+  checkDeferral(G);
+  buildFilters(G);
+}
+
+std::string tug::describeRule(const ast::RuleDecl &Decl) {
+  using ast::RuleDecl;
+  StringRef Kind = Decl.What == RuleDecl::Word    ? "entry"
+                   : Decl.What == RuleDecl::Empty ? "empty category"
+                   : Decl.What == RuleDecl::Start ? "start description"
+                   : Decl.What == RuleDecl::Label ? "label"
+                   : !Decl.hasMother()            ? "relation"
+                                                  : "rule";
+  return Decl.Id.Text.empty() ? ("this " + Kind).str()
+                              : (Kind + " '" + Decl.Id.Text + "'").str();
+}

@@ -1,0 +1,189 @@
+//===- WellTyping.cpp - The well-typed graph of each rule and entry -------===//
+
+#include "Lowering.h"
+#include "tug/Graph/Freezer.h"
+#include "tug/Image/Lexicon.h"
+#include "tug/Support/Limits.h"
+
+using namespace tug;
+using namespace tug::ast;
+
+namespace {
+class RuleTyper {
+public:
+  RuleTyper(CheckedGrammar &G, Diagnostics &Diags)
+      : G(G), Diags(Diags), H(G.Sig), Freeze(H) {
+    H.setCellLimit(4 * limits::GraphWords);
+  }
+  void run(CheckedRule &R);
+
+private:
+  bool build(CheckedRule &R);
+  SmallVector<TypeId> listAt(const CheckedRule &R,
+                             ArrayRef<FeatureId> Path) const;
+  bool takeDaughters(CheckedRule &R);
+  bool takeSpelling(CheckedRule &R);
+  bool checkDaughters(CheckedRule &R);
+  SourceRange placeOf(const CheckedRule &R) const {
+    return R.Decl.Id.Range ? R.Decl.Id.Range : R.Decl.Range;
+  }
+
+  CheckedGrammar &G;
+  Diagnostics &Diags;
+  Heap H;
+  Freezer Freeze;
+  std::vector<Word> Graph;
+};
+} // namespace
+
+bool RuleTyper::build(CheckedRule &R) {
+  Lowering Lowered(G);
+  Lowered.addRoots(R.Decl);
+  R.Code = Lowered.code();
+  R.NumRoots = Lowered.numRoots();
+  H.clear();
+  SmallVector<Node> Roots;
+  if (BuildResult Result = buildDescription(H, R.Code, R.NumRoots, Roots);
+      !Result) {
+    Lowered.report(H, Result, Diags);
+    return false;
+  }
+  Graph.clear();
+  bool Fits = Freeze.freeze(Roots, Graph);
+  if (Fits && !(G.Options.RefuseCycles && Freeze.sawCycle())) {
+    R.Graph = G.Graphs.intern(Graph).first;
+    return true;
+  }
+  Diags.error(placeOf(R),
+              describeRule(R.Decl) +
+                  (Fits ? " is cyclic, which this grammar refuses"
+                        : " is over the limit on the size of feature graphs"));
+  return false;
+}
+
+/// The types of the items that the mother is known to have at \p Path.
+SmallVector<TypeId> RuleTyper::listAt(const CheckedRule &R,
+                                      ArrayRef<FeatureId> Path) const {
+  const Settings &S = G.Tables.Options[0];
+  Cursor At(G.Graphs[R.Graph], R.NumRoots, 0);
+  for (FeatureId F : Path)
+    At = At.follow(G.Sig, F);
+  SmallVector<TypeId> Items;
+  // The bound ends a cyclic list.
+  for (; S.First != FeatureId::None && At.follow(G.Sig, S.First) &&
+         Items.size() <= limits::Daughters;
+       At = At.follow(G.Sig, S.Rest))
+    Items.push_back(At.follow(G.Sig, S.First).type());
+  return Items;
+}
+
+/// Rewrites a rule without an arrow as one whose mother lists its daughters.
+bool RuleTyper::takeDaughters(CheckedRule &R) {
+  RuleDecl &Decl = R.Decl;
+  ArrayRef<FeatureId> Path = G.listedPath(PathsDecl::Daughters);
+  size_t Count = Path.empty() ? 0 : listAt(R, Path).size();
+  if (Path.empty())
+    Diags.error({Decl.Mother.Range.End, Decl.Mother.Range.End},
+                "expected '->' and the daughters of the rule");
+  else if (Count == 0 &&
+           (G.Sig.isString(H.type(0)) || !G.Suspect[raw(H.type(0))]))
+    Diags.error(placeOf(R),
+                describeRule(Decl) +
+                    " has no daughters: there is no item in its list " +
+                    G.Tables.name(Path));
+  if (Count == 0)
+    return false;
+  SourceRange Range = placeOf(R);
+  for (size_t I = 0; I < Count; ++I) {
+    Decl.Daughters.push_back(
+        {Term::Tag, G.Source.save("daughter\n" + Twine(I)), Range});
+    Decl.Chained.push_back(I > 0);
+  }
+  Term List{Term::OpenList, {}, Range, Decl.Daughters};
+  List.Parts.push_back({Term::Avm, {}, Range});
+  SmallVector<Name> Names;
+  for (FeatureId F : Path)
+    Names.push_back({(G.Features.begin() + raw(F))->first, Range});
+  Decl.Mother =
+      compose(Term::Conjunction, {}, Decl.Mother.Range, Decl.Mother,
+              compose(Term::Avm, {}, Range, featureAt(Names, std::move(List))));
+  return build(R);
+}
+
+bool RuleTyper::takeSpelling(CheckedRule &R) {
+  ArrayRef<FeatureId> Path = G.listedPath(PathsDecl::Spelling);
+  if (Path.empty()) {
+    Diags.error(placeOf(R),
+                describeRule(R.Decl) +
+                    " has no spelling: give it one in double quotes, or give "
+                    "the grammar a 'spelling' path");
+    return false;
+  }
+  SmallVector<TypeId> Tokens = listAt(R, Path);
+  if (Tokens.empty() ||
+      !llvm::all_of(Tokens, [&](TypeId T) { return G.Sig.isString(T); })) {
+    if (Diags.numErrors() == 0)
+      Diags.warning(Warning::DeadRule, placeOf(R),
+                    describeRule(R.Decl) + " can never apply: its " +
+                        G.Tables.name(Path) + " is not a list of strings");
+    return false;
+  }
+  std::string Text;
+  for (TypeId Token : Tokens)
+    (Text += G.Tables.name(Token)) += TokenJoint;
+  Text.pop_back();
+  R.Spellings.push_back({Text, placeOf(R)});
+  return true;
+}
+
+bool RuleTyper::checkDaughters(CheckedRule &R) {
+  const RuleDecl &Decl = R.Decl;
+  if (Decl.Daughters.size() > limits::Daughters) {
+    Diags.error(Decl.Daughters[limits::Daughters].Range,
+                describeRule(Decl) + " is over the limit of " +
+                    Twine(limits::Daughters) + " daughters per rule");
+    return false;
+  }
+  if (Decl.isLexicalRule() && (Decl.Daughters.size() != 1 ||
+                               Decl.Daughters[0].What == Term::Terminal)) {
+    Diags.error(placeOf(R),
+                "a lexical rule has one daughter, which is no terminal");
+    return false;
+  }
+  for (const Term &Daughter : Decl.Daughters)
+    R.Terminals.push_back(Daughter.What == Term::Terminal
+                              ? G.Terminals.lookup(Daughter.Text)
+                              : NoIndex);
+  return true;
+}
+
+void RuleTyper::run(CheckedRule &R) {
+  RuleDecl &Decl = R.Decl;
+  if (Decl.What == RuleDecl::Start) {
+    Decl.Daughters.push_back(std::exchange(Decl.Mother, {}));
+    Decl.Chained.push_back(false);
+  }
+  // A word is a rule with one terminal, and has to merge with its like.
+  bool IsWord = Decl.What == RuleDecl::Phrase && Decl.Daughters.size() == 1 &&
+                Decl.Daughters[0].What == Term::Terminal;
+  if (IsWord && G.Options.MergeDuplicates) {
+    R.Spellings.push_back({Decl.Daughters[0].Text.str(), Decl.Range});
+    Decl.What = RuleDecl::Word;
+    Decl.Daughters.clear();
+  }
+  bool HasDaughters = Decl.What == RuleDecl::Phrase ||
+                      Decl.What == RuleDecl::Start || Decl.isLexicalRule();
+  bool Sound =
+      build(R) &&
+      (!HasDaughters ||
+       ((!Decl.Daughters.empty() || takeDaughters(R)) && checkDaughters(R))) &&
+      (Decl.What != RuleDecl::Word || !R.Spellings.empty() || takeSpelling(R));
+  if (!Sound)
+    R.Graph = NoIndex;
+}
+
+void tug::typeRules(CheckedGrammar &G, Diagnostics &Diags) {
+  RuleTyper Typer(G, Diags);
+  for (CheckedRule &R : G.Rules)
+    Typer.run(R);
+}
