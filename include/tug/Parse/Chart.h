@@ -1,0 +1,107 @@
+//===- Chart.h - The closure of Algorithm 28 ------------------------------===//
+//
+// The chart is closed one vertex at a time. It knows nothing of graphs, which
+// are the automaton's, nor of which rules to propose where, which is the
+// strategy's.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_PARSE_CHART_H
+#define TUG_PARSE_CHART_H
+
+#include "tug/Parse/Forest.h"
+
+namespace tug {
+
+/// A lexical edge at its place in a sentence.
+struct PlacedWord {
+  uint32_t Start, End;
+  EdgeId Word;
+};
+
+/// Decides which edges are tried. It may only leave out those in no parse.
+class Strategy {
+public:
+  virtual ~Strategy() = default;
+
+  /// Appends the states to begin at \p Vertex, whatever is there.
+  virtual void propose(unsigned Vertex, SmallVectorImpl<StateId> &Seeds) = 0;
+  /// Hears of each active edge that waits at its end, the start's included, and
+  /// appends more states to begin there.
+  virtual void onWaiting(EdgeId, SmallVectorImpl<StateId> &) {}
+
+  virtual bool keepsActive(const State &, unsigned /*End*/) { return true; }
+  virtual bool keepsPassive(CategoryId, unsigned /*Start*/, unsigned /*End*/) {
+    return true;
+  }
+
+  /// If true, allows() is asked before each step. Otherwise the steps from a
+  /// vertex are worked out once for each category.
+  virtual bool isSelective() const { return false; }
+  virtual bool allows(const Edge & /*Active*/, unsigned /*End*/) {
+    return true;
+  }
+};
+
+class Chart {
+public:
+  Chart(Context &C, Automaton &A, Forest &F) : C(C), A(A), F(F) {}
+
+  /// \p Words are sorted by their ends.
+  void parse(unsigned NumTokens, ArrayRef<PlacedWord> Words,
+             ArrayRef<EdgeId> Empties, Strategy &Using);
+  /// The passive edges of the start descriptions.
+  ArrayRef<EdgeId> roots() const { return Roots; }
+  size_t bytes() const;
+
+private:
+  struct Waiting {
+    const uint64_t *Wanted;
+    EdgeId Active;
+    StateId State;
+    uint32_t Start;
+  };
+  /// An active edge that a category can extend, and the state that gives.
+  struct Match {
+    EdgeId Active;
+    StateId Next;
+    uint32_t Start;
+  };
+
+  void closeVertex();
+  void addSeeds();
+  void addPassive(CategoryId Category, unsigned Start, uint32_t Left,
+                  uint32_t Right);
+  bool isUseful(StateId Id, unsigned Start);
+  void extend(const Match &Step, EdgeId Passive);
+  void tryExtend(const Waiting &Active, EdgeId Passive);
+  void combineWithEarlier(EdgeId Passive);
+  void accept(EdgeId Passive);
+  void processActive(EdgeId Id);
+  void processPassive(EdgeId Id);
+
+  Context &C;
+  Automaton &A;
+  Forest &F;
+  Strategy *Using = nullptr;
+  unsigned NumTokens = 0, Here = 0;
+  /// The next edge to process. The forest's order is the agenda.
+  EdgeId Next = 0;
+  EdgeId StartEdge = 0;
+
+  /// The active edges that wait at each vertex, as ranges of one array.
+  std::vector<Waiting> Actives;
+  std::vector<uint32_t> FirstActive;
+  /// The edges that end here, by state or category, and start.
+  PairMap ActivesHere, PassivesHere;
+  std::vector<EdgeId> EmptiesHere;
+  /// From a vertex and a category to a list in Matches, ended by NoIndex.
+  PairMap MatchLists;
+  std::vector<Match> Matches;
+  SmallVector<StateId> Seeds;
+  SmallVector<EdgeId> Accepted, Roots;
+};
+
+} // namespace tug
+
+#endif // TUG_PARSE_CHART_H

@@ -1,0 +1,118 @@
+//===- Forest.h - All derivations, packed ---------------------------------===//
+//
+// An edge is a few integers, and each way to build it is a link:
+//
+//   Active   a state over a span      the active edge before, and a passive one
+//   Passive  a category over a span   an active edge and one of its
+//   completions,
+//                                     or a lexical edge
+//   Lexical  a category of a word     the lexical edge before, if any, and a
+//   step
+//
+// An active edge without links is a seed, with nothing found. An edge's first
+// link is the one that made it, so following first links always ends. Lexical
+// edges do not know their place in a sentence, and are kept from one to the
+// next.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_PARSE_FOREST_H
+#define TUG_PARSE_FOREST_H
+
+#include "tug/Parse/Automaton.h"
+
+namespace tug {
+
+using EdgeId = uint32_t;
+
+struct Edge {
+  enum Kind : uint8_t { Active, Passive, Lexical };
+  /// A state or a category.
+  uint32_t Id;
+  uint32_t FirstLink;
+  uint16_t Start, End;
+  Kind What;
+
+  StateId state() const { return StateId(Id); }
+  CategoryId category() const { return CategoryId(Id); }
+};
+
+struct Link {
+  uint32_t Left, Right, Next;
+};
+
+/// An entry, a terminal, or a use of a lexical rule.
+struct LexicalStep {
+  /// Null for a terminal.
+  const Rule *R;
+  /// Which outcome of the completer it is.
+  uint32_t Outcome;
+  LineId Line;
+  /// How the word is spelt after this step.
+  StringRef Spelling;
+};
+
+class Forest {
+public:
+  EdgeId add(Edge::Kind What, uint32_t Id, unsigned Start = 0,
+             unsigned End = 0) {
+    Edges.push_back({Id, NoIndex, uint16_t(Start), uint16_t(End), What});
+    return Edges.size() - 1;
+  }
+
+  void link(EdgeId To, uint32_t Left, uint32_t Right) {
+    uint32_t First = Edges[To].FirstLink;
+    uint32_t &Before =
+        First == NoIndex ? Edges[To].FirstLink : Links[First].Next;
+    uint32_t Next = std::exchange(Before, Links.size());
+    Links.push_back({Left, Right, Next});
+  }
+
+  template <class Fn> void forEachLink(EdgeId Of, Fn Visit) const {
+    for (uint32_t At = Edges[Of].FirstLink; At != NoIndex; At = Links[At].Next)
+      Visit(Links[At]);
+  }
+
+  /// Called between the words of a sentence and its chart.
+  void keepLexical() {
+    KeptEdges = Edges.size();
+    KeptLinks = Links.size();
+  }
+  void clearChart() {
+    Edges.resize(KeptEdges);
+    Links.resize(KeptLinks);
+  }
+  EdgeId firstChartEdge() const { return KeptEdges; }
+
+  /// The edges that \p Roots are built from, each after its parts.
+  struct Ordering {
+    std::vector<EdgeId> Order;
+    bool HasCycle = false;
+  };
+  const Ordering &order(ArrayRef<EdgeId> Roots);
+  /// The index of \p E in the last ordering.
+  uint32_t position(EdgeId E) const { return Positions[E]; }
+
+  size_t bytes() const {
+    return bytesOf(Edges) + bytesOf(Links) + bytesOf(LexicalSteps) +
+           bytesOf(Positions);
+  }
+
+  std::vector<Edge> Edges;
+  std::vector<Link> Links;
+  std::vector<LexicalStep> LexicalSteps;
+
+private:
+  size_t KeptEdges = 0, KeptLinks = 0;
+  Ordering Last;
+  /// NoIndex for edges that are not in Last.
+  std::vector<uint32_t> Positions;
+};
+
+/// The number of trees under \p Roots in decimal, or "inf".
+std::string countTrees(Forest &F, const Automaton &A, ArrayRef<EdgeId> Roots,
+                       Budget &Allowance);
+
+} // namespace tug
+
+#endif // TUG_PARSE_FOREST_H

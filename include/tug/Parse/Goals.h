@@ -1,0 +1,80 @@
+//===- Goals.h - Proving the goals of a rule ------------------------------===//
+//
+// Prolog's strategy over feature graphs (section 7.1): left to right, clauses
+// in file order, depth first. A goal whose relation has wait patterns is set
+// aside until one subsumes its arguments.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_PARSE_GOALS_H
+#define TUG_PARSE_GOALS_H
+
+#include "tug/Parse/Context.h"
+#include "tug/Parse/Store.h"
+
+namespace tug {
+
+class GoalSolver {
+public:
+  GoalSolver(Context &C, Heap &H) : C(C), H(H), Clauses(C.G.Relations.size()) {}
+
+  /// Calls \p OnProof for each proof of \p Goals, until it returns true; then
+  /// the heap is left as that proof has it, and the result is true. \p Settle
+  /// is called when no goal can run, and may wake more or refuse the proof.
+  bool solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
+             function_ref<bool()> OnProof);
+
+  // During the calls:
+  std::vector<Goal> waiting() const;
+  /// The clauses used, in order.
+  ArrayRef<uint32_t> proof() const { return Proof; }
+  /// The arguments of every goal on the way.
+  ArrayRef<Node> arguments() const { return Arguments; }
+
+  /// The relation of the last of the given goals that got to run.
+  uint32_t furthestRelation() const { return Furthest; }
+  size_t bytes() const;
+
+private:
+  struct Clause {
+    const Rule *Source;
+    std::vector<Word> Graph;
+  };
+  /// A goal in a list. Lists share their tails, so a choice point saves two
+  /// heads.
+  struct Cell {
+    uint32_t Relation, FirstArgument, Next;
+    /// The index of the given goal that it serves.
+    uint32_t Origin;
+  };
+  struct Choice {
+    Heap::Mark Before;
+    Cell Called;
+    uint32_t NextClause, Waiting, NumCells, NumArguments, ProofLength;
+  };
+
+  const std::vector<Clause> &clausesOf(uint32_t Relation);
+  ArrayRef<Node> argumentsOf(const Cell &Goal) const {
+    return ArrayRef<Node>(Arguments).slice(Goal.FirstArgument,
+                                           C.G.Relations[Goal.Relation].Arity);
+  }
+  uint32_t push(Cell Goal, uint32_t Next);
+  bool canRun(const Cell &Goal);
+  bool wake();
+  bool enter(const Clause &Used, const Cell &Called);
+  bool retry();
+
+  Context &C;
+  Heap &H;
+  std::vector<std::optional<std::vector<Clause>>> Clauses;
+  std::vector<Cell> Cells;
+  std::vector<Node> Arguments;
+  std::vector<Choice> Choices;
+  std::vector<uint32_t> Proof;
+  uint32_t Todo = NoIndex, Waiting = NoIndex;
+  uint32_t Furthest = NoIndex;
+};
+
+} // namespace tug
+
+#endif // TUG_PARSE_GOALS_H

@@ -1,0 +1,44 @@
+//===- LexicalParser.h - The edges of a word ------------------------------===//
+//
+// Lexical rules apply to the edges of one word only, so each word is a small
+// chart of its own, built once. An edge there also knows how much of the word
+// is still to be spelt, and enters the syntax when nothing is.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_PARSE_LEXICALPARSER_H
+#define TUG_PARSE_LEXICALPARSER_H
+
+#include "tug/Parse/Forest.h"
+#include "tug/Parse/Vocabulary.h"
+
+namespace tug {
+
+class LexicalParser {
+public:
+  LexicalParser(Context &C, Automaton &A, Forest &F);
+
+  /// The edges of \p Word that enter the syntax. If \p Only is not empty, it
+  /// has, sorted, all entries and rules that may be used.
+  ArrayRef<EdgeId> edges(const Analysis &Word, ArrayRef<uint32_t> Only = {});
+  ArrayRef<EdgeId> empties();
+  size_t bytes() const {
+    return Memory.getBytesAllocated() + Keys.bytes() + bytesOf(Known);
+  }
+
+private:
+  class WordChart;
+
+  Context &C;
+  Automaton &A;
+  Forest &F;
+  SmallVector<const Rule *> Rules;
+  Arena Memory;
+  Interner Keys;
+  std::vector<ArrayRef<EdgeId>> Known;
+  std::optional<ArrayRef<EdgeId>> Empties;
+};
+
+} // namespace tug
+
+#endif // TUG_PARSE_LEXICALPARSER_H

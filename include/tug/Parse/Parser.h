@@ -1,0 +1,95 @@
+//===- Parser.h - Parsing one sentence after another ----------------------===//
+
+#ifndef TUG_PARSE_PARSER_H
+#define TUG_PARSE_PARSER_H
+
+#include "tug/Parse/Pass.h"
+#include <map>
+
+namespace tug {
+
+enum class PendingPolicy : uint8_t { Accept, Reject, Resolve };
+
+struct ParserOptions {
+  bool UseEarley = false;
+  PendingPolicy Pending = PendingPolicy::Accept;
+  /// No second tries for unknown tokens.
+  bool Exact = false;
+  Limits Allowed;
+  /// See Mode.
+  bool UseLPStore = true;
+
+  bool operator==(const ParserOptions &) const = default;
+};
+
+struct ParseResult {
+  Sentence Input;
+  /// In decimal, "inf", or "?" after a stop.
+  std::string Count;
+  Stop Stopped = Stop::None;
+  /// What the tokenizer had to say, if it stopped.
+  std::string Detail;
+  /// After a stop, the rule that built most edges, and the goal that was
+  /// running.
+  const Rule *Culprit = nullptr;
+  uint32_t Relation = NoIndex, InnerRelation = NoIndex;
+  /// The pass whose forest holds the parses; null if none was run.
+  Pass *Final = nullptr;
+
+  bool hasParse() const { return Count != "0" && Count != "?"; }
+};
+
+/// An Image is shared; a Parser owns all that changes, so each thread has one.
+/// It remembers unifications from one sentence to the next, and forgets them
+/// all when they have grown past a budget.
+class Parser {
+public:
+  Parser(const Image &G, const ParserOptions &Options);
+  ~Parser();
+
+  /// \p Line is UTF-8 in NFC. The result is valid until the next call.
+  const ParseResult &parse(StringRef Line);
+  /// Parses words that are all known, and returns the pass that has the parses.
+  Pass &parseWords(const Sentence &S);
+  const ParseResult &result() const { return Result; }
+
+  const Image &grammar() const { return G; }
+  const ParserOptions &options() const { return Options; }
+  const Statistics &statistics() const { return Stats; }
+  Budget &budget() { return Allowance; }
+  Context &context();
+  Vocabulary &vocabulary();
+
+  /// The mode that sentences are first parsed in, and the one that is exact.
+  Mode firstMode() const;
+  Mode exactMode() const;
+  Pass &firstPass() { return pass(firstMode()); }
+  Pass &pass(const Mode &How);
+  /// Forgets all passes, which a stop may have left half done.
+  void discardPasses() {
+    Result.Final = nullptr;
+    Passes.clear();
+  }
+
+private:
+  struct Caches;
+  static unsigned keyOf(const Mode &How) {
+    return How.MaxFaults * 4 + How.RejectPending * 2 + How.SkipDeferred;
+  }
+  size_t bytes() const;
+  bool tokenize(StringRef Line);
+  void run();
+
+  const Image &G;
+  const ParserOptions Options;
+  Statistics Stats;
+  Budget Allowance;
+  std::optional<Tokenizer> OwnTokenizer;
+  std::unique_ptr<Caches> Cached;
+  std::map<unsigned, Pass> Passes;
+  ParseResult Result;
+};
+
+} // namespace tug
+
+#endif // TUG_PARSE_PARSER_H

@@ -1,0 +1,61 @@
+//===- Pass.h - One way of parsing, with all that it remembers ------------===//
+
+#ifndef TUG_PARSE_PASS_H
+#define TUG_PARSE_PASS_H
+
+#include "tug/Parse/Earley.h"
+#include "tug/Parse/LexicalParser.h"
+#include "tug/Parse/Sentence.h"
+
+namespace tug {
+
+class Pass {
+public:
+  Pass(Context &C, const Mode &How)
+      : C(C), A(C, How), Words(C, A, F), Edges(C, A, F) {}
+
+  void parseBottomUp(const Sentence &S);
+  void parseEarley(const Sentence &S);
+  /// Keeps every phrase, even those that no parse could use.
+  void parseExhaustively(const Sentence &S);
+  /// Tries only what the parses of \p First use.
+  void parseAlong(const Sentence &S, Pass &First);
+
+  /// The edges of one word. Ends the use of the last chart.
+  ArrayRef<EdgeId> edgesOf(const Analysis &Word) {
+    F.clearChart();
+    ArrayRef<EdgeId> Found = Words.edges(Word);
+    F.keepLexical();
+    return Found;
+  }
+
+  ArrayRef<EdgeId> roots() const { return Edges.roots(); }
+  /// The predictions of the last sentence, if it was parsed with any.
+  const Earley *predictions() const {
+    return Predicted ? &*Predicted : nullptr;
+  }
+  /// The rule that built most edges of the last sentence, or null.
+  const Rule *busiestRule() const;
+  size_t bytes() const;
+
+  Context &C;
+  Automaton A;
+  Forest F;
+
+private:
+  using Filter = function_ref<ArrayRef<uint32_t>(const Sentence::Span &)>;
+  void placeWords(const Sentence &S, Filter Only = nullptr);
+
+  LexicalParser Words;
+  Chart Edges;
+  std::vector<PlacedWord> Placed;
+  ArrayRef<EdgeId> Empties;
+  /// The first lexical step that the last sentence added.
+  size_t FirstNewStep = 0;
+  std::optional<Predictor> Predict;
+  std::optional<Earley> Predicted;
+};
+
+} // namespace tug
+
+#endif // TUG_PARSE_PASS_H

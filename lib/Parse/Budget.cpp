@@ -1,0 +1,43 @@
+//===- Budget.cpp - The time and memory that a sentence may take ----------===//
+
+#include "tug/Parse/Budget.h"
+
+using namespace tug;
+
+void Budget::start(const Limits &Allowed, uint64_t MaxWork) {
+  Countdown = Interval;
+  Reason = Stop::None;
+  Seconds = Allowed.Seconds;
+  Began.reset();
+  WorkLeft = MaxWork;
+  AllowedBytes = Allowed.Megabytes && Allowed.Megabytes < (SIZE_MAX >> 21)
+                     ? Allowed.Megabytes << 20
+                     : SIZE_MAX / 2;
+  Peak = Baseline = Usage();
+  Rule = RuleId::None;
+  Relation = InnerRelation = NoIndex;
+}
+
+void Budget::stop(Stop Why) {
+  if (!stopped())
+    Reason = Why;
+  Countdown = 0;
+}
+
+bool Budget::poll() {
+  if (stopped())
+    return false;
+  auto Now = std::chrono::steady_clock::now();
+  if (!Began)
+    Began = Now;
+  WorkLeft -= std::min<uint64_t>(WorkLeft, Interval - Countdown);
+  Countdown = Interval;
+  Peak = std::max(Peak, Usage());
+  if (Peak - Baseline > AllowedBytes)
+    stop(Stop::Memory);
+  else if (WorkLeft == 0 ||
+           (Seconds > 0 &&
+            std::chrono::duration<double>(Now - *Began).count() > Seconds))
+    stop(Stop::Time);
+  return !stopped();
+}

@@ -1,0 +1,177 @@
+//===- Chart.cpp - The closure of Algorithm 28 ----------------------------===//
+
+#include "tug/Parse/Chart.h"
+
+using namespace tug;
+
+/// Marks an edge that the strategy has refused.
+static constexpr EdgeId Refused = NoIndex - 1;
+
+void Chart::addSeeds() {
+  for (StateId Seed : Seeds)
+    if (Seed != StateId::Dead &&
+        ActivesHere.insert(raw(Seed), Here, F.Edges.size()) == F.Edges.size())
+      F.add(Edge::Active, raw(Seed), Here, Here);
+  Seeds.clear();
+}
+
+void Chart::addPassive(CategoryId Category, unsigned Start, uint32_t Left,
+                       uint32_t Right) {
+  EdgeId E = PassivesHere.lookup(raw(Category), Start);
+  if (E == NoIndex)
+    E = PassivesHere.insert(
+        raw(Category), Start,
+        Using->keepsPassive(Category, Start, Here)
+            ? F.add(Edge::Passive, raw(Category), Start, Here)
+            : Refused);
+  if (E != Refused)
+    F.link(E, Left, Right);
+}
+
+bool Chart::isUseful(StateId Id, unsigned Start) {
+  const State &S = A.state(Id);
+  if (S.Wanted && Using->keepsActive(S, Here))
+    return true;
+  for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
+    if (Using->keepsPassive(A.item(A.completion(I).Item).category(), Start,
+                            Here))
+      return true;
+  return false;
+}
+
+inline void Chart::extend(const Match &Step, EdgeId Passive) {
+  EdgeId E = ActivesHere.lookup(raw(Step.Next), Step.Start);
+  if (E == NoIndex)
+    E = ActivesHere.insert(
+        raw(Step.Next), Step.Start,
+        isUseful(Step.Next, Step.Start)
+            ? F.add(Edge::Active, raw(Step.Next), Step.Start, Here)
+            : Refused);
+  if (E != Refused)
+    F.link(E, Step.Active, Passive);
+}
+
+void Chart::tryExtend(const Waiting &Active, EdgeId Passive) {
+  CategoryId Category = F.Edges[Passive].category();
+  if (!C.Allowance.tick() || !Using->allows(F.Edges[Active.Active], Here) ||
+      !A.mayStep(Active.Wanted, A.category(Category)))
+    return;
+  if (StateId To = A.step(Active.State, Category); To != StateId::Dead)
+    extend({Active.Active, To, Active.Start}, Passive);
+}
+
+/// No more edges will wait at the start of \p Passive, so what its category
+/// does there holds for all later edges of that category too.
+void Chart::combineWithEarlier(EdgeId Passive) {
+  Edge Found = F.Edges[Passive];
+  ArrayRef<Waiting> Before(Actives.data() + FirstActive[Found.Start],
+                           Actives.data() + FirstActive[Found.Start + 1]);
+  if (Using->isSelective()) {
+    for (const Waiting &Active : Before)
+      tryExtend(Active, Passive);
+    return;
+  }
+  uint32_t First = MatchLists.insert(Found.Start, Found.Id, Matches.size());
+  if (First == Matches.size()) {
+    const Category &Filler = A.category(Found.category());
+    for (const Waiting &Active : Before)
+      if (A.mayStep(Active.Wanted, Filler))
+        if (StateId To = A.step(Active.State, Found.category());
+            To != StateId::Dead)
+          Matches.push_back({Active.Active, To, Active.Start});
+    Matches.push_back({NoIndex, StateId::Dead, 0});
+    C.Allowance.tick(Before.size() / 2);
+  }
+  uint32_t At = First;
+  for (; Matches[At].Active != NoIndex; ++At)
+    extend(Matches[At], Passive);
+  C.Allowance.tick(At - First);
+}
+
+void Chart::processPassive(EdgeId Id) {
+  Edge Found = F.Edges[Id];
+  if (Found.Start == 0 && Here == NumTokens)
+    Accepted.push_back(Id);
+  if (Found.Start != Here)
+    return combineWithEarlier(Id);
+  for (size_t I = FirstActive[Here]; I < Actives.size(); ++I)
+    tryExtend(Actives[I], Id);
+  EmptiesHere.push_back(Id);
+}
+
+void Chart::processActive(EdgeId Id) {
+  Edge Active = F.Edges[Id];
+  State S = A.state(Active.state());
+  for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
+    addPassive(A.item(A.completion(I).Item).category(), Active.Start, Id, I);
+  if (!S.Wanted || !Using->keepsActive(S, Here))
+    return;
+  Actives.push_back({S.Wanted, Id, Active.state(), Active.Start});
+  Using->onWaiting(Id, Seeds);
+  addSeeds();
+  for (EdgeId Empty : EmptiesHere)
+    tryExtend(Actives.back(), Empty);
+}
+
+void Chart::closeVertex() {
+  for (; Next < F.Edges.size() && C.Allowance.tick(4); ++Next) {
+    if (F.Edges[Next].What == Edge::Active)
+      processActive(Next);
+    else
+      processPassive(Next);
+  }
+}
+
+/// Step 6: the start descriptions take a phrase that spans the sentence.
+void Chart::accept(EdgeId Passive) {
+  StateId To = A.step(F.Edges[StartEdge].state(), F.Edges[Passive].category());
+  if (To == StateId::Dead)
+    return;
+  EdgeId Active = F.add(Edge::Active, raw(To), 0, Here);
+  F.link(Active, StartEdge, Passive);
+  for (uint32_t I = A.state(To).FirstCompletion; I != A.state(To).EndCompletion;
+       ++I) {
+    Roots.push_back(
+        F.add(Edge::Passive, A.item(A.completion(I).Item).ShapeId, 0, Here));
+    F.link(Roots.back(), Active, I);
+  }
+}
+
+void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
+                  ArrayRef<EdgeId> Empties, Strategy &With) {
+  Using = &With;
+  NumTokens = Length;
+  Actives.clear();
+  FirstActive.clear();
+  MatchLists.clear();
+  Matches.clear();
+  Accepted.clear();
+  Roots.clear();
+  F.keepLexical();
+  StartEdge = F.add(Edge::Active, raw(A.starts()), 0, 0);
+  Next = StartEdge + 1;
+  Using->onWaiting(StartEdge, Seeds);
+  for (Here = 0; Here <= NumTokens && !C.Allowance.stopped(); ++Here) {
+    ActivesHere.clear();
+    PassivesHere.clear();
+    EmptiesHere.clear();
+    FirstActive.push_back(Actives.size());
+    Using->propose(Here, Seeds);
+    addSeeds();
+    for (; !Words.empty() && Words[0].End == Here; Words = Words.drop_front())
+      addPassive(F.Edges[Words[0].Word].category(), Words[0].Start,
+                 Words[0].Word, NoIndex);
+    for (EdgeId Empty : Empties)
+      addPassive(F.Edges[Empty].category(), Here, Empty, NoIndex);
+    closeVertex();
+  }
+  Here = NumTokens;
+  for (EdgeId Passive : Accepted)
+    accept(Passive);
+  C.Stats.Edges += F.Edges.size() - StartEdge;
+}
+
+size_t Chart::bytes() const {
+  return bytesOf(Actives) + ActivesHere.bytes() + PassivesHere.bytes() +
+         MatchLists.bytes() + bytesOf(Matches);
+}

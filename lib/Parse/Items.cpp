@@ -1,0 +1,212 @@
+//===- Items.cpp - The automaton's categories and items -------------------===//
+
+#include "tug/Parse/Automaton.h"
+
+using namespace tug;
+
+uint64_t *Automaton::newRow() {
+  auto *Row = Memory.Allocate<uint64_t>(RowWords);
+  std::fill_n(Row, RowWords, 0);
+  return Row;
+}
+
+// No shape is this short, so these keys cannot be mistaken.
+CategoryId Automaton::terminal(uint32_t Need) {
+  return CategoryId(Shapes.intern(Need).first);
+}
+
+const Category &Automaton::describeCategory(CategoryId Id) {
+  const Image &G = C.G;
+  Category &New = *new (Memory.Allocate<Category>()) Category;
+  ArrayRef<Word> Words = Shapes[raw(Id)];
+  if (Words.size() == 1) {
+    New.Needs = Words;
+  } else {
+    New.Form = Shape(Words);
+    Cursor Root = New.Form.root(0);
+    New.Type = Root.type();
+    unsigned Width = C.Check.width();
+    SmallVector<uint32_t> Needs =
+        C.list(G.NeedsByType[raw(C.Sig.isString(New.Type) ? C.Sig.StringType
+                                                          : New.Type)],
+               G.Needs.size());
+    if (Width && !How.MaxFaults) {
+      auto *Vector = Memory.Allocate<TypeMask>(Width);
+      C.Check.extract(Root, Vector);
+      New.Vector = Vector;
+      size_t Before = Needs.size();
+      llvm::erase_if(Needs, [&](uint32_t Need) {
+        return C.Check.clash(Vector, &G.NeedVectors[size_t(Need) * Width]);
+      });
+      C.Stats.Filtered += Before - Needs.size();
+    }
+    New.Needs = copyInto<uint32_t>(Memory, Needs);
+  }
+  uint64_t *Meets = newRow(), *Begins = newRow(), *Followers = newRow();
+  for (uint32_t Need : New.Needs) {
+    rowSet(Meets, G.bitOf(Need));
+    rowAdd(Begins, G.row(G.Needs[Need].Corners), RowWords);
+    rowAdd(Followers, G.row(G.Needs[Need].Followers), RowWords);
+  }
+  rowAdd(Begins, Meets, RowWords);
+  New.Meets = Meets;
+  New.Begins = Begins;
+  New.Followers = Followers;
+  if (Categories.size() <= raw(Id))
+    Categories.resize(Shapes.size());
+  return *(Categories[raw(Id)] = &New);
+}
+
+void Automaton::addWants(Item &New, ItemId Id) {
+  const Rule &R = *New.R;
+  SmallVector<Want, 8> Wants;
+  for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
+    uint32_t Bit = C.G.bitOf(R.Needs[D]);
+    New.MinTokens += !rowHas(C.G.row(0), Bit);
+    Precedence P = R.precedence(D);
+    if (!((How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP) & ~New.Found))
+      Wants.push_back({Id, NumWants++, Bit, uint8_t(D),
+                       New.Found && New.ShapeId != NoIndex});
+  }
+  New.Wants = copyInto<Want>(Memory, Wants);
+}
+
+ItemId Automaton::internItem(const Rule &R, uint64_t Found, uint32_t ShapeId,
+                             uint32_t Reading) {
+  auto [Id, IsNew] = ItemKeys.intern(
+      {raw(R.Id), uint32_t(Found), uint32_t(Found >> 32), ShapeId, Reading});
+  if (IsNew)
+    addWants(Items.emplace_back(Item{&R, Found, ShapeId, Reading, {}}),
+             ItemId(Id));
+  return ItemId(Id);
+}
+
+SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
+  SmallVector<Node> Roots;
+  if (Shape Form = shape(From.ShapeId)) {
+    Node First = H.load(Form.graph(), Form.numRoots());
+    for (unsigned I = 0; I < Form.numOwnRoots(); ++I)
+      Roots.push_back(First + I);
+    return Roots;
+  }
+  C.instantiate(*From.R, H, Roots);
+  for (unsigned D = From.R->arity(); D-- > 0;)
+    if (hasBit(From.Found, D))
+      Roots.erase(Roots.begin() + 1 + D);
+  return Roots;
+}
+
+/// Runs the completer, and returns where its outcomes are in Outcomes.
+uint32_t Automaton::record(const Step &Next) {
+  uint32_t Index = Outcomes.size();
+  uint64_t Found =
+      Next.Found | (Next.Daughter == NoIndex ? 0 : bit(Next.Daughter));
+  Outcomes.emplace_back();
+  Steps.heap().clear();
+  Steps.run(Next, [&](const Outcome &Result) {
+    Outcomes.push_back(internItem(
+        *Next.R, Found, Shapes.intern(Result.Words).first, Result.Reading));
+    return false;
+  });
+  Outcomes[Index] = ItemId(Outcomes.size() - Index - 1);
+  if (Outcomes.size() > Index + 1)
+    return Index;
+  Outcomes.pop_back();
+  return 0;
+}
+
+ArrayRef<ItemId> Automaton::begin(const Rule &R) {
+  if (R.isPlain() && R.Kind == RuleKind::Phrase && !makesChoices())
+    return PlainOutcome = internItem(R, 0, NoIndex, NoIndex);
+  uint32_t Index = Beginnings.lookup(raw(R.Id), 0);
+  if (Index == NoIndex)
+    Index = Beginnings.insert(raw(R.Id), 0, record({&R}));
+  return outcomes(Index);
+}
+
+/// A context-free rule needs no unifier, so long as nothing has to be watched.
+std::optional<ItemId> Automaton::advancePlainly(const Item &From, const Want &W,
+                                                const Category &Next) {
+  const Rule &R = *From.R;
+  if (From.ShapeId != NoIndex ||
+      (Next.Form &&
+       (!Next.Form.store().empty() ||
+        !C.Sig.subsumes(C.G.Needs[R.Needs[W.Daughter]].Type, Next.Type))))
+    return std::nullopt;
+  uint64_t Found = From.Found | bit(W.Daughter);
+  if (llvm::any_of(R.Doubts, [&](const Doubt &D) {
+        return D.Earlier == W.Daughter && !hasBit(Found, D.Later);
+      }))
+    return std::nullopt;
+  if (Found != lowBits(R.arity()))
+    return internItem(R, Found, NoIndex, NoIndex);
+  if (!C.Dropped.empty())
+    return std::nullopt;
+  return internItem(
+      R, Found,
+      Shapes.intern({1, 1, 0, 0, word::make(word::Bare, raw(R.Mother))}).first,
+      NoIndex);
+}
+
+/// The tests that come before any unification or look-up.
+bool Automaton::admits(Want &W, const Category &Next) {
+  const Item &From = item(W.Item);
+  uint32_t Need = From.R->Needs[W.Daughter];
+  TypeId Wanted = C.G.Needs[Need].Type;
+  if (!Next.Form || Wanted == TypeId::None)
+    return !Next.Form && Need == Next.Needs[0];
+  Shape Before = shape(From.ShapeId);
+  auto Daughter = [&] {
+    return Before.root(1 + std::popcount(~From.Found & lowBits(W.Daughter)));
+  };
+  // A phrase of another category is not the right one with a fault in it.
+  if (How.MaxFaults)
+    return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
+           (From.R->Kind == RuleKind::Start ||
+            C.Sig.meet(Daughter().type(), Next.Type) != TypeId::None);
+  if (!W.IsNarrowed || !Next.Vector)
+    return true;
+  if (!W.Vector) {
+    auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
+    C.Check.extract(Daughter(), Vector);
+    W.Vector = Vector;
+  }
+  bool Clashes = C.Check.clash(W.Vector, Next.Vector);
+  C.Stats.Filtered += Clashes;
+  return !Clashes;
+}
+
+ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
+                                    ArrayRef<TypeId> Spelling) {
+  const Category &Next = category(NextId);
+  if (!admits(W, Next))
+    return {};
+  const Item &From = item(W.Item);
+  if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
+    return PlainOutcome = *Plain;
+
+  uint32_t Key = raw(NextId);
+  PairMap &Known = Spelling.empty() ? Advances : SpeltAdvances;
+  if (!Spelling.empty()) {
+    SmallVector<uint32_t> Words{Key};
+    llvm::append_range(Words, llvm::map_range(Spelling, raw<TypeId>));
+    Key = Spellings.intern(Words).first;
+  }
+  uint32_t Index = Known.lookup(W.Id, Key);
+  C.Stats.Remembered += Index != NoIndex;
+  if (Index == NoIndex)
+    Index = Known.insert(W.Id, Key,
+                         record({From.R, shape(From.ShapeId), From.Found,
+                                 W.Daughter, Next.Form, Spelling}));
+  return outcomes(Index);
+}
+
+ArrayRef<ItemId> Automaton::apply(const Rule &R, CategoryId Input,
+                                  ArrayRef<TypeId> Spelling) {
+  if (!rowHas(category(Input).Meets, C.G.bitOf(R.Needs[0])))
+    return {};
+  ArrayRef<ItemId> First = begin(R);
+  if (First.empty() || item(First[0]).Wants.empty())
+    return {};
+  return advance(item(First[0]).Wants[0], Input, Spelling);
+}

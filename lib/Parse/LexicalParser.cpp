@@ -1,0 +1,151 @@
+//===- LexicalParser.cpp - The edges of a word ----------------------------===//
+
+#include "tug/Parse/LexicalParser.h"
+#include <map>
+
+using namespace tug;
+
+class LexicalParser::WordChart {
+public:
+  WordChart(LexicalParser &P, const Analysis &Word, ArrayRef<uint32_t> Only)
+      : P(P), Word(Word), Only(Only) {}
+
+  void addEntry(const Rule &R, LineId Line, StringRef Spelling, uint32_t Form) {
+    add(P.A.begin(R), stage({0, Form}), NoIndex, {&R, 0, Line, Spelling});
+  }
+  void addTerminal(uint32_t Need);
+  ArrayRef<EdgeId> close();
+  bool allows(RuleId Id) const {
+    return Only.empty() ||
+           std::binary_search(Only.begin(), Only.end(), raw(Id));
+  }
+
+private:
+  /// The number of spelling rules used, and then the forms that they may have
+  /// led to. With sets of forms, a chain of rules is one derivation however
+  /// many ways it can spell the word.
+  using Stage = SmallVector<uint32_t, 2>;
+  uint32_t stage(const Stage &New);
+  void add(ArrayRef<ItemId> Outcomes, uint32_t StageIndex, EdgeId From,
+           LexicalStep Step);
+  void inflect(EdgeId From, uint32_t StageIndex);
+
+  LexicalParser &P;
+  const Analysis &Word;
+  ArrayRef<uint32_t> Only;
+  std::map<Stage, uint32_t> StageIndices;
+  std::vector<const Stage *> Stages;
+  PairMap Index;
+  std::vector<std::pair<EdgeId, uint32_t>> Agenda;
+  SmallVector<EdgeId> Finished;
+};
+
+uint32_t LexicalParser::WordChart::stage(const Stage &New) {
+  auto [It, IsNew] = StageIndices.try_emplace(New, Stages.size());
+  if (IsNew)
+    Stages.push_back(&It->first);
+  return It->second;
+}
+
+void LexicalParser::WordChart::add(ArrayRef<ItemId> Outcomes,
+                                   uint32_t StageIndex, EdgeId From,
+                                   LexicalStep Step) {
+  Forest &F = P.F;
+  for (ItemId Done : Outcomes) {
+    uint32_t Category = P.A.item(Done).ShapeId;
+    EdgeId E = Index.insert(StageIndex, Category, F.Edges.size());
+    if (E == F.Edges.size()) {
+      F.add(Edge::Lexical, Category);
+      Agenda.emplace_back(E, StageIndex);
+      if ((*Stages[StageIndex])[1] == 0)
+        Finished.push_back(E);
+    }
+    F.link(E, From, F.LexicalSteps.size());
+    F.LexicalSteps.push_back(Step);
+    ++Step.Outcome;
+  }
+}
+
+void LexicalParser::WordChart::addTerminal(uint32_t Need) {
+  Finished.push_back(P.F.add(Edge::Lexical, raw(P.A.terminal(Need))));
+  P.F.link(Finished.back(), NoIndex, P.F.LexicalSteps.size());
+  P.F.LexicalSteps.push_back({nullptr, 0, 0, P.C.G.terminal(Need)});
+}
+
+void LexicalParser::WordChart::inflect(EdgeId From, uint32_t StageIndex) {
+  const Stage &Here = *Stages[StageIndex];
+  if (Here[0] >= P.C.G.settings().MaxSpellingRules)
+    return;
+  SmallVector<std::tuple<RuleId, uint32_t, const Rule *>> Moves;
+  for (uint32_t Form : llvm::drop_begin(Here))
+    for (auto [R, To] : Word.Forms[Form].Inflections)
+      if (allows(R->Id))
+        Moves.emplace_back(R->Id, To, R);
+  llvm::sort(Moves);
+  for (size_t I = 0; I < Moves.size();) {
+    const Rule &R = *std::get<2>(Moves[I]);
+    Stage Next{Here[0] + 1};
+    for (; I < Moves.size() && std::get<2>(Moves[I]) == &R; ++I)
+      if (Next.size() == 1 || Next.back() != std::get<1>(Moves[I]))
+        Next.push_back(std::get<1>(Moves[I]));
+    StringRef Spelling = Word.Forms[Next[1]].Spelling;
+    SmallVector<TypeId, 2> Tokens;
+    if (!P.A.mode().Approximate && !P.C.SpellingPath.empty())
+      Tokens = P.C.strings(Spelling);
+    if (ArrayRef<ItemId> Outcomes =
+            P.A.apply(R, P.F.Edges[From].category(), Tokens);
+        !Outcomes.empty())
+      add(Outcomes, stage(Next), From, {&R, 0, R.Line, Spelling});
+  }
+}
+
+ArrayRef<EdgeId> LexicalParser::WordChart::close() {
+  for (size_t I = 0; I < Agenda.size() && !Word.Forms.empty() &&
+                     P.C.Allowance.tick(1 + P.Rules.size());
+       ++I) {
+    auto [E, StageIndex] = Agenda[I];
+    StringRef Spelling = Word.Forms[(*Stages[StageIndex])[1]].Spelling;
+    for (const Rule *R : P.Rules)
+      if (allows(R->Id))
+        add(P.A.apply(*R, P.F.Edges[E].category(), {}), StageIndex, E,
+            {R, 0, R->Line, Spelling});
+    inflect(E, StageIndex);
+  }
+  P.C.Stats.Edges += Agenda.size();
+  return copyInto<EdgeId>(P.Memory, Finished);
+}
+
+LexicalParser::LexicalParser(Context &C, Automaton &A, Forest &F)
+    : C(C), A(A), F(F),
+      Rules(C.rules(C.G.settings().LexicalRules, RuleKind::Lexical)) {}
+
+ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,
+                                      ArrayRef<uint32_t> Only) {
+  SmallVector<uint32_t> Key{Word.Number};
+  llvm::append_range(Key, Only);
+  auto [Index, IsNew] = Keys.intern(Key);
+  if (!IsNew)
+    return Known[Index];
+  WordChart Chart(*this, Word, Only);
+  for (uint32_t Need : Word.Terminals)
+    Chart.addTerminal(Need);
+  for (uint32_t Form = 0; Form < Word.Forms.size(); ++Form)
+    for (const LexiconItem &Entry : Word.Forms[Form].Entries)
+      if (const Rule *R = Chart.allows(RuleId(Entry.Value))
+                              ? C.rule(RuleId(Entry.Value), {RuleKind::Entry})
+                              : nullptr)
+        Chart.addEntry(*R, Entry.Line, Entry.Spelling, Form);
+  return Known.emplace_back(Chart.close());
+}
+
+ArrayRef<EdgeId> LexicalParser::empties() {
+  if (!Empties) {
+    // With no forms, no lexical rule applies.
+    Analysis Nothing;
+    WordChart Chart(*this, Nothing, {});
+    for (const Rule *R : C.rules(C.G.settings().Empties, RuleKind::Entry))
+      Chart.addEntry(*R, R->Line, "", 0);
+    Empties = Chart.close();
+  }
+  return *Empties;
+}

@@ -1,0 +1,139 @@
+//===- Parser.cpp - Parsing one sentence after another --------------------===//
+
+#include "tug/Parse/Parser.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/Support/Error.h"
+
+using namespace tug;
+
+/// What a parser may hold between sentences.
+static constexpr size_t CacheBytes = size_t(96) << 20;
+
+struct Parser::Caches {
+  Caches(const Image &G, Budget &Allowance, Statistics &Stats)
+      : C(G, Allowance, Stats), Words(C) {}
+  Context C;
+  Vocabulary Words;
+};
+
+Parser::Parser(const Image &G, const ParserOptions &Options)
+    : G(G), Options(Options), Allowance([this] { return bytes(); }) {
+  Cached = std::make_unique<Caches>(G, Allowance, Stats);
+}
+
+Parser::~Parser() = default;
+Context &Parser::context() { return Cached->C; }
+Vocabulary &Parser::vocabulary() { return Cached->Words; }
+
+Mode Parser::exactMode() const {
+  return {.RejectPending = Options.Pending == PendingPolicy::Reject,
+          .UseLPStore = Options.UseLPStore};
+}
+
+Mode Parser::firstMode() const {
+  Mode How = exactMode();
+  How.SkipDeferred = G.has(Settings::Defers);
+  How.Approximate = How.SkipDeferred && G.has(Settings::ChecksDeferred);
+  How.RejectPending &= !How.Approximate;
+  return How;
+}
+
+Pass &Parser::pass(const Mode &How) {
+  auto It = Passes.find(keyOf(How));
+  return It != Passes.end()
+             ? It->second
+             : Passes.try_emplace(keyOf(How), Cached->C, How).first->second;
+}
+
+size_t Parser::bytes() const {
+  size_t Total = Cached ? Cached->C.bytes() + Cached->Words.bytes() : 0;
+  for (const Pass &Each : llvm::make_second_range(Passes))
+    Total += Each.bytes();
+  return Total;
+}
+
+bool Parser::tokenize(StringRef Line) {
+  std::vector<std::string> &Tokens = Result.Input.Tokens;
+  if (G.TokenizerSteps.empty()) {
+    for (StringRef Token : splitAtSpace(Line))
+      Tokens.push_back(Token.str());
+    return true;
+  }
+  if (!OwnTokenizer) {
+    Expected<Tokenizer> Made = G.makeTokenizer();
+    if (!Made) {
+      llvm::consumeError(Made.takeError());
+      Allowance.stop(Stop::Damage);
+      return false;
+    }
+    OwnTokenizer.emplace(std::move(*Made));
+  }
+  if (Error E = OwnTokenizer->tokenize(Line).moveInto(Tokens)) {
+    Result.Detail = toString(std::move(E));
+    Allowance.stop(Stop::Tokenizer);
+  }
+  return !Allowance.stopped();
+}
+
+Pass &Parser::parseWords(const Sentence &S) {
+  Pass &First = firstPass();
+  if (Options.UseEarley)
+    First.parseEarley(S);
+  else
+    First.parseBottomUp(S);
+  if (!First.A.mode().Approximate || First.roots().empty() ||
+      Allowance.stopped())
+    return First;
+  Pass &Second = pass(exactMode());
+  Second.parseAlong(S, First);
+  return Second;
+}
+
+void Parser::run() {
+  Sentence &S = Result.Input;
+  if (S.Tokens.size() <= limits::SentenceTokens)
+    findWords(S, Cached->Words, Options.Exact, Allowance);
+  if (S.Tokens.size() > limits::SentenceTokens)
+    Allowance.stop(Stop::Length);
+  if (Allowance.stopped() || !S.Unknown.empty())
+    return;
+  Result.Final = &parseWords(S);
+  if (!Allowance.stopped())
+    Result.Count = countTrees(Result.Final->F, Result.Final->A,
+                              Result.Final->roots(), Allowance);
+}
+
+const ParseResult &Parser::parse(StringRef Line) {
+  // A stop leaves the caches half filled.
+  if (Allowance.stopped() ||
+      bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {
+    Passes.clear();
+    Cached.reset();
+    Allowance.start(Options.Allowed);
+    Cached = std::make_unique<Caches>(G, Allowance, Stats);
+  } else {
+    Allowance.start(Options.Allowed);
+  }
+  Result = {};
+  Result.Count = "0";
+  if (Line.size() > limits::SentenceBytes)
+    Allowance.stop(Stop::Length);
+  else if (tokenize(Line))
+    run();
+  Result.Stopped = Allowance.reason();
+  if (!Allowance.stopped())
+    return Result;
+
+  Result.Count = "?";
+  Result.Relation = Allowance.Relation;
+  Result.InnerRelation = Allowance.InnerRelation;
+  if (Result.Stopped != Stop::Damage && Result.Final) {
+    bool IsOneStep = Result.Relation != NoIndex || Result.Stopped == Stop::Ways;
+    Result.Culprit = IsOneStep ? nullptr : Result.Final->busiestRule();
+    if (!Result.Culprit && Allowance.Rule != RuleId::None)
+      Result.Culprit = context().appliedRule(Allowance.Rule);
+  }
+  Result.Final = nullptr;
+  return Result;
+}

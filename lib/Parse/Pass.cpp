@@ -1,0 +1,88 @@
+//===- Pass.cpp - One way of parsing, with all that it remembers ----------===//
+
+#include "tug/Parse/Pass.h"
+#include "tug/Parse/BottomUp.h"
+#include "tug/Parse/Guided.h"
+#include "llvm/ADT/MapVector.h"
+
+using namespace tug;
+
+void Pass::placeWords(const Sentence &S, Filter Only) {
+  F.clearChart();
+  Predicted.reset();
+  FirstNewStep = F.LexicalSteps.size();
+  Empties = Words.empties();
+  Placed.clear();
+  for (const Sentence::Span &Span : S.Spans) {
+    ArrayRef<uint32_t> Allowed = Only ? Only(Span) : ArrayRef<uint32_t>();
+    if (!Only || !Allowed.empty())
+      for (EdgeId Word : Words.edges(*Span.Word, Allowed))
+        Placed.push_back({Span.Start, Span.End, Word});
+  }
+  auto EndsBefore = [](const PlacedWord &X, const PlacedWord &Y) {
+    return X.End < Y.End;
+  };
+  if (!llvm::is_sorted(Placed, EndsBefore))
+    llvm::stable_sort(Placed, EndsBefore);
+}
+
+void Pass::parseBottomUp(const Sentence &S) {
+  placeWords(S);
+  BottomUp Filters(C.G, A, F, S.Tokens.size(), Placed);
+  Edges.parse(S.Tokens.size(), Placed, Empties, Filters);
+}
+
+void Pass::parseEarley(const Sentence &S) {
+  placeWords(S);
+  if (!Predict)
+    Predict.emplace(C, A);
+  Edges.parse(S.Tokens.size(), Placed, Empties,
+              Predicted.emplace(C, A, F, *Predict, S.Tokens.size()));
+}
+
+void Pass::parseExhaustively(const Sentence &S) {
+  placeWords(S);
+  // The index of first daughters knows nothing of daughters out of order.
+  Exhaustive All(A.mode().MaxFaults ? A.seed(C.rules(C.G.settings().PhraseRules,
+                                                     RuleKind::Phrase))
+                                    : StateId::AllRules);
+  Edges.parse(S.Tokens.size(), Placed, Empties, All);
+}
+
+void Pass::parseAlong(const Sentence &S, Pass &First) {
+  Guided Guide(First.F, First.A, First.roots(), A, C.Allowance);
+  placeWords(S, [&](const Sentence::Span &Span) {
+    return Guide.lexicalRules(Span.Start, Span.End);
+  });
+  Edges.parse(S.Tokens.size(), Placed, Empties, Guide);
+}
+
+const Rule *Pass::busiestRule() const {
+  llvm::MapVector<const Rule *, size_t> Counts;
+  for (const LexicalStep &Step :
+       ArrayRef<LexicalStep>(F.LexicalSteps).drop_front(FirstNewStep))
+    if (Step.R && Step.R->Kind != RuleKind::Entry)
+      ++Counts[Step.R];
+  llvm::MapVector<uint32_t, size_t> States;
+  for (const Edge &E : ArrayRef<Edge>(F.Edges).drop_front(F.firstChartEdge()))
+    if (E.What == Edge::Active && E.FirstLink != NoIndex)
+      ++States[E.Id];
+  // A rule that only waits on the edges of another did not make them many.
+  for (auto [Id, Count] : States) {
+    const State &S = A.state(StateId(Id));
+    for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
+      Counts[A.item(A.completion(I).Item).R] += 2 * Count;
+    for (const Member &M : S.Active)
+      Counts[A.item(M.Item).R] +=
+          std::popcount(A.item(M.Item).Found) > 1 ? Count : 0;
+  }
+  auto Most =
+      std::max_element(Counts.begin(), Counts.end(), llvm::less_second());
+  return Most == Counts.end() || Most->second == 0 ? nullptr : Most->first;
+}
+
+size_t Pass::bytes() const {
+  return A.bytes() + F.bytes() + Words.bytes() + Edges.bytes() +
+         bytesOf(Placed) + (Predict ? Predict->bytes() : 0) +
+         (Predicted ? Predicted->bytes() : 0);
+}
