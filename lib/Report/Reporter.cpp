@@ -1,0 +1,121 @@
+//===- Reporter.cpp - From a line of input to its report ------------------===//
+
+#include "tug/Report/Reporter.h"
+#include "tug/Report/ChartListing.h"
+#include "tug/Report/Formats.h"
+#include "tug/Report/Wording.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/raw_ostream.h"
+
+using namespace tug;
+
+std::string tug::normaliseSpace(StringRef Line) {
+  auto Words = splitAtSpace(Line);
+  if (Line.size() <= limits::SentenceBytes)
+    return llvm::join(Words, " ");
+  // The reader has cut it short, perhaps inside a character.
+  return fromCodePoints(toCodePoints(Line.take_front(1000))) + "...";
+}
+
+/// The formats that are one line for each sentence, tree or mismatch.
+static void writeLines(SentenceReport &Report, const ReportOptions &Options,
+                       Verdict &Out, raw_ostream &OS) {
+  for (const std::string &Line : Report.Chart)
+    OS << Line << '\n';
+  if (Options.Test) {
+    if (Report.passes())
+      return;
+    OS << Report.Place << ": expected " << Report.Expected->describe()
+       << ", got " << Report.Result.Count << ": " << Report.Text << '\n';
+    return writeCauses(Report.Causes, OS);
+  }
+  llvm::raw_string_ostream Aside(Out.Aside);
+  if (!Report.Causes.empty())
+    writeCauses(Report.Causes,
+                Aside << Report.Result.Count << ": " << Report.Text << '\n');
+  if (Options.As == Format::Count) {
+    OS << Report.Result.Count << ": " << Report.Text << '\n';
+    return;
+  }
+  for (size_t Number = 1; std::optional<Tree> T = Report.NextTree(); ++Number) {
+    writeBracket(Report.G, *T, 0, OS);
+    OS << '\n';
+    for (const std::string &Line : Out.Notes.size() < 100
+                                       ? describePending(Report.G, *T)
+                                       : std::vector<std::string>())
+      Out.Notes.push_back("parse " + std::to_string(Number) +
+                          " is pending: " + Line);
+  }
+}
+
+static void write(Parser &P, SentenceReport &Report,
+                  const ReportOptions &Options, Verdict &Out, raw_ostream &OS) {
+  const ParseResult &Result = Report.Result;
+  if (Options.Chart)
+    Report.Chart = listChart(P);
+  // A page explains of its own accord, but not what a suite expected.
+  bool IsPage = Options.As == Format::Html;
+  if ((Options.Why || IsPage) &&
+      (!Options.Test || !Report.passes() || (Options.Why && IsPage)) &&
+      !P.budget().stopped())
+    Report.Causes =
+        Result.Count == "0" ? explainFailure(P) : explainAmbiguity(P);
+
+  uint64_t Left = Options.MaxParses ? Options.MaxParses : UINT64_MAX;
+  std::optional<TreeReader> Trees;
+  Report.NextTree = [&]() -> std::optional<Tree> {
+    if (!Result.hasParse() || Left-- == 0)
+      return std::nullopt;
+    if (!Trees && !Options.MaxParses && Result.Count == "inf") {
+      Left = ReportOptions().MaxParses - 1;
+      Out.Notes.push_back("there is no end to the parses; showing " +
+                          std::to_string(Left + 1));
+    }
+    return (Trees ? *Trees : Trees.emplace(P, Options.Avm || IsPage)).next();
+  };
+  if (IsPage)
+    writeHtml(Report, OS);
+  else if (Options.As == Format::Json)
+    writeJson(Report, OS);
+  else if (Options.Test || Options.As == Format::Count ||
+           Options.As == Format::Bracket)
+    writeLines(Report, Options, Out, OS);
+  else if (Options.As == Format::Latex)
+    writeLatex(Report, OS);
+  else
+    writeText(Report, OS);
+}
+
+Verdict tug::reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
+                        const Twine &Place, raw_ostream &OS) {
+  Verdict Out;
+  std::optional<SuiteLine> Expected;
+  if (Options.Test) {
+    if (!(Expected = SuiteLine::parse(Line)))
+      return Out;
+    if (Line.size() <= limits::SentenceBytes)
+      Line = Expected->Sentence;
+  }
+  const ParseResult &Result =
+      P.parse(Line.size() <= limits::SentenceBytes ? trimSpace(Line) : Line);
+  SentenceReport Report{P.grammar(), Result,         normaliseSpace(Line),
+                        Options.Avm, Options.Colour, Expected};
+  if (Options.Test) {
+    Out.Outcome = Report.passes() ? Verdict::Passed : Verdict::Failed;
+    Report.Place = Report.passes() ? "" : Place.str();
+  }
+  if (Result.Stopped != Stop::None) {
+    Report.Limit = describeStop(P);
+  } else {
+    Out.Notes = describeUnknownWords(P);
+    Out.Retries = describeRetries(Result.Input);
+  }
+  if (P.budget().reason() != Stop::Damage)
+    write(P, Report, Options, Out, OS);
+  Out.Stopped = P.budget().reason();
+  if (Out.Stopped != Stop::None)
+    Out.Error = describeStop(P);
+  return Out;
+}

@@ -1,0 +1,31 @@
+//===- Suite.cpp - The lines of a test suite ------------------------------===//
+
+#include "tug/Report/Suite.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace tug;
+
+std::optional<SuiteLine> SuiteLine::parse(StringRef Line) {
+  Line = trimSpace(Line);
+  if (Line.startswith("#"))
+    return std::nullopt;
+  if (Line.consume_front("*"))
+    return SuiteLine{"0", Line};
+  auto [Before, After] = Line.split(':');
+  StringRef Count = trimSpace(Before);
+  bool IsNumber = !Count.empty() && llvm::all_of(Count, llvm::isDigit);
+  // "10:30 is late" is a sentence.
+  if (Before.size() == Line.size() ||
+      (!IsNumber && Count != "inf" && Count != "?") ||
+      (!After.empty() && llvm::isDigit(After[0])))
+    return SuiteLine{"", Line};
+  while (Count.size() > 1 && Count[0] == '0')
+    Count = Count.drop_front();
+  return SuiteLine{Count, After};
+}
+
+bool SuiteLine::accepts(StringRef Actual) const {
+  return Actual != "?" &&
+         (Count.empty() ? Actual != "0" : Count == "?" || Count == Actual);
+}

@@ -1,0 +1,245 @@
+//===- Wording.cpp - How reports name rules, doubts and stops -------------===//
+
+#include "tug/Report/Wording.h"
+#include "tug/Image/Container.h"
+#include "tug/Report/Avm.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Quoting.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/FormatVariadic.h"
+
+using namespace tug;
+
+static std::string at(const Image &G, LineId Line) {
+  return Line ? " (" + G.location(Line) + ")" : "";
+}
+
+/// The types of a rule, as in "s -> np, vp".
+static std::string outline(Context &C, const Rule &R) {
+  Heap H(C.Sig);
+  SmallVector<Node> Roots;
+  if (!C.instantiate(R, H, Roots))
+    return "";
+  std::string Text = C.G.name(H.type(Roots[0])).str();
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    bool IsTerminal = C.G.Needs[R.Needs[D]].Type == TypeId::None;
+    Text += D == 0                                   ? " -> "
+            : hasBit(R.precedence(D).Written, D - 1) ? " < "
+                                                     : ", ";
+    Text += IsTerminal ? quoteString(readableSpelling(C.G.terminal(R.Needs[D])))
+                       : C.G.name(H.type(Roots[1 + D])).str();
+  }
+  return Text;
+}
+
+std::string tug::describeRule(Context &C, const Rule &R, LineId Line) {
+  std::string Where = at(C.G, Line ? Line : R.Line);
+  if (R.Kind == RuleKind::Start)
+    return "the start description" + Where;
+  if (R.Kind == RuleKind::Entry)
+    return (R.Name.empty() ? "the entry" : "entry '" + R.Name.str() + "'") +
+           Where;
+  return (R.Name.empty() ? "rule " + outline(C, R)
+                         : "rule '" + R.Name.str() + "'") +
+         Where;
+}
+
+std::string tug::describeLP(const Image &G, uint32_t LPRule) {
+  const LPRecord &LP = G.LPRules[LPRule];
+  StringRef Name = G.text(LP.Name);
+  if (LP.Earlier != NoIndex)
+    return ("derived LP rule " + G.text(LP.Reading)).str();
+  return "LP rule " +
+         (Name.empty() ? G.text(LP.Reading).str() : "'" + Name.str() + "'") +
+         at(G, LP.Line);
+}
+
+SmallVector<uint32_t> tug::writtenSources(const Image &G, uint32_t LPRule) {
+  SmallVector<uint32_t> Sources;
+  for (; G.LPRules[LPRule].Earlier != NoIndex;
+       LPRule = G.LPRules[LPRule].Earlier)
+    Sources.push_back(G.LPRules[LPRule].Written);
+  Sources.push_back(LPRule);
+  std::reverse(Sources.begin(), Sources.end());
+  return Sources;
+}
+
+std::string tug::nodeLabel(const Image &G, const Tree::Node &N) {
+  StringRef Own = G.has(Settings::ShowNames) && !N.Rule.empty()
+                      ? N.Rule
+                      : StringRef(N.Text);
+  return N.Name.empty() ? Own.str() : (N.Name + ":" + Own).str();
+}
+
+std::string tug::wordsOf(const Tree &T, uint32_t Node) {
+  std::vector<StringRef> Words;
+  for (uint32_t I = Node; I < T.Nodes.size() &&
+                          (I == Node || T.Nodes[I].Depth > T.Nodes[Node].Depth);
+       ++I)
+    if (T.Nodes[I].IsWord)
+      Words.push_back(T.Nodes[I].Text);
+  return "\"" + llvm::join(Words, " ") + "\"";
+}
+
+static std::string describeNode(const Image &G, const Tree &T, uint32_t Node) {
+  return (T.Nodes[Node].IsWord ? "" : nodeLabel(G, T.Nodes[Node]) + " ") +
+         wordsOf(T, Node);
+}
+
+static std::string describeRelation(const Image &G, uint32_t Relation) {
+  return "'" + G.text(G.Relations[Relation].Name).str() + "'" +
+         at(G, G.Relations[Relation].Line);
+}
+
+std::vector<std::string> tug::describePending(const Image &G, const Tree &T) {
+  std::vector<std::string> Lines;
+  for (const Tree::Pending &Doubt : T.Doubts) {
+    std::string &Line = Lines.emplace_back(describeLP(G, Doubt.LPRule));
+    if (SmallVector<uint32_t> Sources = writtenSources(G, Doubt.LPRule);
+        Sources.size() > 1)
+      for (uint32_t Source : Sources)
+        Line += (Source == Sources[0] ? ", from " : " and ") +
+                describeLP(G, Source) + (Source == Sources.back() ? "," : "");
+    Line += " may forbid " + describeNode(G, T, Doubt.Earlier) + " before " +
+            describeNode(G, T, Doubt.Later);
+    if (Doubt.AsksIdentity)
+      Line += ", if two of their values are one node";
+  }
+  for (uint32_t Relation : T.Waiting)
+    Lines.push_back("a goal of relation " + describeRelation(G, Relation) +
+                    " still waits");
+  return Lines;
+}
+
+std::vector<std::string> tug::describeResolutions(const Image &G, const Tree &T,
+                                                  const Tree::Pending &Doubt) {
+  std::vector<std::string> Lines;
+  for (const Tree::Resolution &Way : Doubt.Resolutions) {
+    std::string Place = (Way.Path.empty() ? "" : G.name(Way.Path) + " of ") +
+                        describeNode(G, T, Way.Sister);
+    if (Way.Types.empty())
+      Lines.push_back("no type of " + Place + " would settle it");
+    else if (Way.Graph.empty())
+      Lines.push_back("settled if " + Place + " is " + Way.Types);
+    else
+      Lines.push_back("settled if " + Place + " is " + Way.Types + ": " +
+                      printAvm(makeAvm(Way.Graph, {G, T.ExtraStrings},
+                                       StringRef(Way.Types))));
+  }
+  return Lines;
+}
+
+static std::string describeLimit(const Image &G, Stop Why,
+                                 const Limits &Allowed) {
+  switch (Why) {
+  case Stop::Time:
+    return llvm::formatv("hit the time limit (--timeout={0})",
+                         llvm::format("%g", Allowed.Seconds));
+  case Stop::Memory:
+    return "hit the memory limit (--max-memory=" +
+           std::to_string(Allowed.Megabytes) + ")";
+  case Stop::GraphSize:
+    return "hit the limit on the size of a feature graph (" +
+           std::to_string(limits::GraphWords) + " nodes and arcs)";
+  case Stop::Ways:
+    return "hit the limit of 2^64 ways for one rule to take the same daughters";
+  case Stop::Length:
+    return llvm::formatv(
+        "is over the limit on sentence length ({0} tokens, {1} bytes)",
+        limits::SentenceTokens, limits::SentenceBytes);
+  case Stop::Tokenizer:
+    return "hit a limit of the tokenizer";
+  default:
+    return toString(
+        damagedImage(G.fileName(), "one of its rules or entries is malformed"));
+  }
+}
+
+std::string tug::describeStop(Parser &P) {
+  const Image &G = P.grammar();
+  const ParseResult &Result = P.result();
+  Stop Why = P.budget().reason();
+  std::string Text = describeLimit(G, Why, P.options().Allowed);
+  if (Why == Stop::Damage)
+    return Text;
+  Text = (Result.Stopped == Stop::None ? "a tree of the sentence "
+                                       : "the sentence ") +
+         Text;
+  if (!Result.Detail.empty())
+    Text += ": " + Result.Detail;
+  if (Result.Relation != NoIndex) {
+    Text += "; a goal of relation " + describeRelation(G, Result.Relation) +
+            " did not end";
+    if (Result.InnerRelation != Result.Relation)
+      Text += ", and was calling " + describeRelation(G, Result.InnerRelation);
+  }
+  if (Result.Culprit)
+    Text +=
+        (Result.Relation != NoIndex ? ", in " : "; most edges were built by ") +
+        describeRule(P.context(), *Result.Culprit);
+  return Text;
+}
+
+std::string tug::describeStop(const Image &G, const Generation &Run,
+                              const Limits &Allowed) {
+  std::string Text = describeLimit(G, Run.Stopped, Allowed);
+  if (Run.Stopped == Stop::Damage)
+    return Text;
+  Text = "generation at length " + std::to_string(Run.Length) + " " + Text;
+  if (Run.RuleLine || !Run.RuleName.empty())
+    Text +=
+        ", in " +
+        (Run.RuleName.empty() ? "the rule" : "rule '" + Run.RuleName + "'") +
+        at(G, Run.RuleLine);
+  return Text;
+}
+
+/// A token as a message can hold it.
+static std::string quoteToken(StringRef Token) {
+  constexpr size_t Longest = 100;
+  std::string Text = "'";
+  for (char C : Token) {
+    if (Text.size() > Longest && (C & 0xC0) != 0x80)
+      return Text + "...'";
+    if (static_cast<unsigned char>(C) < ' ' || C == 0x7F)
+      Text += "\\x" + llvm::toHex(StringRef(&C, 1));
+    else
+      Text += C;
+  }
+  return Text + "'";
+}
+
+std::vector<std::string> tug::describeUnknownWords(Parser &P) {
+  constexpr size_t MaxNotes = 20;
+  const Sentence &S = P.result().Input;
+  std::vector<std::string> Notes;
+  llvm::StringSet<> Seen;
+  for (uint32_t Index : S.Unknown) {
+    if (!Seen.insert(S.Tokens[Index]).second || Notes.size() == MaxNotes)
+      continue;
+    const std::string &Nearest = P.vocabulary().nearest(S.Tokens[Index]);
+    Notes.push_back("unknown word " + quoteToken(S.Tokens[Index]) +
+                    (Nearest.empty() ? ""
+                                     : "; the nearest known word is " +
+                                           quoteToken(Nearest)));
+  }
+  return Notes;
+}
+
+std::string tug::describeRetries(const Sentence &S) {
+  std::vector<std::string> Parts;
+  for (const Sentence::Retry &Each :
+       ArrayRef<Sentence::Retry>(S.Retries).take_front(10))
+    Parts.push_back(quoteToken(Each.Written) + " as " +
+                    (Each.ReadAs.empty()
+                         ? "nothing"
+                         : quoteToken(llvm::join(Each.ReadAs, " "))));
+  return Parts.empty() ? "" : "read " + llvm::join(Parts, ", ");
+}
+
+std::string tug::describeCount(StringRef Count) {
+  return Count == "?" ? "? parses (a limit was hit)"
+                      : Count.str() + (Count == "1" ? " parse" : " parses");
+}

@@ -1,0 +1,81 @@
+//===- Input.cpp - The lines of all input files, in order -----------------===//
+
+#include "Input.h"
+#include "tug/Support/Errors.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/Support/FileSystem.h"
+#include <unistd.h>
+
+using namespace tug;
+namespace fs = llvm::sys::fs;
+
+Input::Input(std::vector<std::string> Files) : Paths(std::move(Files)) {
+  if (Paths.empty())
+    Paths.emplace_back("-");
+}
+
+static Error cannotRead(StringRef Path, std::error_code Code) {
+  return makeError("cannot read '" + Path + "': " + Code.message());
+}
+
+Error Input::check() {
+  for (const std::string &Path : Paths) {
+    fs::file_status Status;
+    std::error_code Code = Path == "-" ? fs::status(STDIN_FILENO, Status)
+                                       : fs::status(Path, Status);
+    if (Code || fs::is_directory(Status))
+      return cannotRead(
+          Path, Code ? Code : std::make_error_code(std::errc::is_a_directory));
+    if (TotalBytes && fs::is_regular_file(Status))
+      *TotalBytes += Status.getSize();
+    else
+      TotalBytes.reset();
+  }
+  return Error::success();
+}
+
+Error Input::openNext() {
+  Name = Paths[NextPath++];
+  Descriptor = STDIN_FILENO;
+  if (Name == "-")
+    Name = "<stdin>";
+  else if (std::error_code Code = fs::openFileForRead(Name, Descriptor))
+    return cannotRead(Name, Code);
+  Reader.emplace(Descriptor);
+  return Error::success();
+}
+
+Error Input::take(size_t Most, std::vector<InputLine> &Out) {
+  while (Out.empty() || (Out.size() < Most && hasLine())) {
+    if (!Reader && NextPath == Paths.size())
+      break;
+    if (Error E = Reader ? Error::success() : openNext())
+      return E;
+    std::string Text;
+    Expected<bool> HasLine = Reader->next(Text);
+    if (!HasLine)
+      return makeError("'" + Name + "' " + toString(HasLine.takeError()));
+    if (!*HasLine) {
+      BytesBefore += Reader->bytesRead();
+      Reader.reset();
+      if (Descriptor != STDIN_FILENO)
+        ::close(Descriptor);
+    } else if (!trimSpace(Text).empty()) {
+      Out.push_back({std::move(Text), Name, Reader->lineNumber(),
+                     Reader->takeLegacyWarning()});
+    }
+  }
+  return Error::success();
+}
+
+bool Input::isTerminal() const {
+  return llvm::is_contained(Paths, "-") && ::isatty(STDIN_FILENO);
+}
+
+std::optional<double> Input::fraction() const {
+  if (!TotalBytes || *TotalBytes == 0)
+    return std::nullopt;
+  return std::min(1.0,
+                  double(BytesBefore + (Reader ? Reader->bytesUsed() : 0)) /
+                      double(*TotalBytes));
+}

@@ -1,0 +1,48 @@
+//===- Input.h - The lines of all input files, in order -------------------===//
+
+#ifndef TUG_TOOLS_TURUN_INPUT_H
+#define TUG_TOOLS_TURUN_INPUT_H
+
+#include "tug/Support/LineReader.h"
+
+namespace tug {
+
+struct InputLine {
+  std::string Text;
+  StringRef File;
+  size_t Number;
+  /// It has the first bytes of its file that are not UTF-8.
+  bool IsLegacy;
+};
+
+class Input {
+public:
+  /// "-" is standard input, and so is no file at all.
+  explicit Input(std::vector<std::string> Paths);
+  /// Whether all files can be read. It is best to know before the first is
+  /// parsed.
+  Error check();
+
+  /// Appends up to \p Most lines that are not blank, waiting only for the
+  /// first. Appends none at the end.
+  Error take(size_t Most, std::vector<InputLine> &Out);
+  bool hasLine() const { return Reader && Reader->hasLine(); }
+  bool isTerminal() const;
+  /// How much has been taken, if the sizes are known.
+  std::optional<double> fraction() const;
+
+private:
+  Error openNext();
+
+  std::vector<std::string> Paths;
+  size_t NextPath = 0;
+  StringRef Name;
+  int Descriptor = -1;
+  std::optional<LineReader> Reader;
+  std::optional<uint64_t> TotalBytes = 0;
+  uint64_t BytesBefore = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_TOOLS_TURUN_INPUT_H

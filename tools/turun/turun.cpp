@@ -1,0 +1,198 @@
+//===- turun.cpp - The parser ---------------------------------------------===//
+
+#include "Batch.h"
+#include "tug/Report/Formats.h"
+#include "tug/Report/Wording.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Threading.h"
+#include <sys/resource.h>
+
+using namespace tug;
+namespace cl = llvm::cl;
+
+namespace {
+enum class StrategyName { Auto, Earley };
+} // namespace
+
+static cl::OptionCategory Group("turun options");
+static cl::opt<std::string> ImagePath(cl::Positional, cl::Required,
+                                      cl::desc("IMAGE"), cl::cat(Group));
+static cl::list<std::string> Files(cl::Positional, cl::desc("[FILE...]"),
+                                   cl::cat(Group));
+static cl::opt<Format> OutputFormat(
+    "format", cl::desc("What to print for each sentence"), cl::cat(Group),
+    cl::ZeroOrMore,
+    cl::values(clEnumValN(Format::Tree, "tree",
+                          "its count and trees, to read (default)"),
+               clEnumValN(Format::Count, "count", "N: sentence"),
+               clEnumValN(Format::Bracket, "bracket", "one tree a line"),
+               clEnumValN(Format::Json, "json", "one JSON object a line"),
+               clEnumValN(Format::Html, "html", "one self-contained page"),
+               clEnumValN(Format::Latex, "latex",
+                          "a document with forest trees")));
+static cl::opt<bool> Avm("avm", cl::desc("Show the feature graph of each node"),
+                         cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<uint64_t> MaxParses(
+    "max-parses", cl::init(ReportOptions().MaxParses), cl::value_desc("N"),
+    cl::cat(Group), cl::ZeroOrMore,
+    cl::desc("Trees shown for each sentence (default 10; 0 for all)"));
+static cl::opt<bool> Test("test",
+                          cl::desc("The input is a suite; print each mismatch"),
+                          cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<PendingPolicy> Pending(
+    "pending",
+    cl::desc("Parses that an LP rule or a waiting goal leaves in doubt"),
+    cl::cat(Group), cl::ZeroOrMore,
+    cl::values(
+        clEnumValN(PendingPolicy::Accept, "accept",
+                   "count and are marked (default)"),
+        clEnumValN(PendingPolicy::Reject, "reject", "are dropped"),
+        clEnumValN(PendingPolicy::Resolve, "resolve",
+                   "count, and are shown with the ways to settle them")));
+static cl::opt<StrategyName> UseStrategy(
+    "strategy", cl::desc("How to parse; the results are the same"),
+    cl::cat(Group), cl::ZeroOrMore,
+    cl::values(clEnumValN(StrategyName::Auto, "auto", "the fastest (default)"),
+               clEnumValN(StrategyName::Earley, "earley",
+                          "Morawietz's Algorithm 28")));
+static cl::opt<bool> ShowChart("chart",
+                               cl::desc("Print the edges of the chart"),
+                               cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<bool>
+    Why("why", cl::desc("Explain each sentence with no parse, or with several"),
+        cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<uint64_t>
+    Generate("generate", cl::value_desc("N"), cl::cat(Group),
+             cl::desc("Read nothing; print the language up to N tokens"));
+static cl::opt<bool> Exact("exact",
+                           cl::desc("No second tries for unknown tokens"),
+                           cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<unsigned> Threads("j", cl::Prefix, cl::value_desc("N"),
+                                 cl::desc("Threads (default: all cores)"),
+                                 cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<double>
+    Timeout("timeout", cl::init(Limits().Seconds), cl::value_desc("SECONDS"),
+            cl::cat(Group), cl::ZeroOrMore,
+            cl::desc("Time for each sentence (default 30; 0 for no limit)"));
+static cl::opt<uint64_t> MaxMemory(
+    "max-memory", cl::init(Limits().Megabytes), cl::value_desc("MB"),
+    cl::cat(Group), cl::ZeroOrMore,
+    cl::desc("Memory for each sentence (default 1024; 0 for no limit)"));
+static cl::opt<bool>
+    NoLPStore("no-lp-store", cl::ReallyHidden, cl::cat(Group),
+              cl::desc("For tests: decide LP in each local tree alone"));
+
+static ExitCode generateLanguage(const Image &G, const ParserOptions &Options) {
+  if (!Files.empty() || Test)
+    return fail("--generate reads no input");
+
+  Generation Run = generate(
+      G, Options, Generate,
+      [&](StringRef Sentence) {
+        llvm::outs() << Sentence << '\n';
+        return !llvm::outs().has_error();
+      },
+      [&] { llvm::outs().flush(); });
+
+  if (Run.HasEmptySentence)
+    llvm::errs() << "turun: note: the language also has the empty sentence\n";
+  if (Run.Stopped == Stop::None)
+    return Done;
+  fail(describeStop(G, Run, Options.Allowed));
+  return Run.Stopped == Stop::Damage ? Unusable : Failed;
+}
+
+static void printStatistics(const BatchResult &Result, double Seconds) {
+  rusage Usage{};
+  getrusage(RUSAGE_SELF, &Usage);
+  const Statistics &S = Result.Stats;
+  llvm::errs() << "sentences:    " << Result.Sentences
+               << "\nedges:        " << S.Edges
+               << "\nunifications: " << S.Unifications << " tried ("
+               << S.Failures << " failed), " << S.Filtered << " filtered, "
+               << S.Remembered << " remembered\ntime:         "
+               << llvm::format("%.3f s", Seconds) << "\nmemory:       "
+               << llvm::format("%.1f MB", double(Usage.ru_maxrss) / 1024)
+               << " at the peak\n";
+}
+
+static ExitCode parseInput(const Image &G, const ParserOptions &Options,
+                           bool ShowStats) {
+  Input Lines(Files);
+  if (Error E = Lines.check())
+    return fail(std::move(E));
+  raw_ostream &OS = llvm::outs();
+  ReportOptions Reporting{
+      OutputFormat,
+      MaxParses,
+      Avm,
+      Why,
+      ShowChart,
+      OS.is_displayed() && OS.has_colors() && !std::getenv("NO_COLOR"),
+      Test};
+  bool IsPage = OutputFormat == Format::Html,
+       IsLatex = OutputFormat == Format::Latex && !Test;
+  StringRef Title = llvm::sys::path::stem(
+      G.Files.empty() ? G.fileName() : G.text(G.Files[0].Name));
+  if (IsPage && !Test)
+    beginHtml(Title, "", OS);
+  if (IsLatex)
+    beginLatex(OS);
+
+  auto Began = std::chrono::steady_clock::now();
+  BatchResult Result = runBatch(
+      G, Options, Reporting, Lines,
+      Threads ? Threads : llvm::hardware_concurrency().compute_thread_count());
+  std::string Summary = std::to_string(Result.Passed) + " passed, " +
+                        std::to_string(Result.Failed) + " failed";
+  if (IsPage && Test) {
+    beginHtml(Title, Summary, OS);
+    OS << Result.HeldFailures << Result.HeldPasses;
+  }
+  if (IsPage)
+    endHtml(OS);
+  if (IsLatex)
+    endLatex(OS);
+  if (Test)
+    (IsPage || OutputFormat == Format::Json ? llvm::errs() : OS)
+        << Summary << '\n';
+  OS.flush();
+  if (ShowStats)
+    printStatistics(Result, std::chrono::duration<double>(
+                                std::chrono::steady_clock::now() - Began)
+                                .count());
+  return Result.Code;
+}
+
+static ExitCode run(bool ShowStats) {
+  if (!(Timeout >= 0))
+    return fail("--timeout takes a number of seconds that is not negative");
+  if (Threads > 1024)
+    return fail("-j takes a number of threads up to 1024");
+  Expected<std::unique_ptr<Image>> G = Image::open(ImagePath);
+  if (!G)
+    return fail(G.takeError());
+  ParserOptions Options{UseStrategy == StrategyName::Earley,
+                        Pending,
+                        Exact,
+                        {Timeout, MaxMemory},
+                        !NoLPStore};
+  return Generate.getNumOccurrences() ? generateLanguage(**G, Options)
+                                      : parseInput(**G, Options, ShowStats);
+}
+
+int main(int Argc, char **Argv) {
+  // LLVM has an option of this name for itself.
+  cl::getRegisteredOptions()["stats"]->removeArgument();
+  static cl::opt<bool> Stats(
+      "stats", cl::desc("Print edges, unifications, time and memory"),
+      cl::cat(Group), cl::ZeroOrMore);
+  if (!startTool("turun", Argc, Argv, Group,
+                 "Parses sentences, one a line, from the files or standard "
+                 "input, with an image\nthat tuc compiled.\n"))
+    return Unusable;
+  ExitCode Code = run(Stats);
+  return flushOutput() ? Code : Unusable;
+}
