@@ -89,7 +89,7 @@ bool Heap::impose(Node N, TypeId T) {
 }
 
 bool Heap::clash(Node A, Node B) {
-  LastClash = {type(A), type(B), A};
+  LastClash = {type(A), type(B), A, B};
   if (Tolerance == 0)
     return false;
   --Tolerance;

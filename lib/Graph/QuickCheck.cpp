@@ -62,9 +62,42 @@ QuickCheck::QuickCheck(const Signature &Sig, ArrayRef<TypeMask> Masks,
 }
 
 void QuickCheck::extract(Cursor Root, TypeMask *Out) const {
-  SmallVector<Cursor, 160> Places{Root};
+  SmallVector<Cursor, 160> Places;
+  Places.resize_for_overwrite(Paths.size());
+  Places[0] = Root;
   for (size_t I = 1; I < Paths.size(); ++I)
-    Places.push_back(Places[Paths[I].Parent].follow(Sig, Paths[I].Feature));
+    Places[I] = Places[Paths[I].Parent].follow(Sig, Paths[I].Feature);
+  gather(Places, Out);
+}
+
+/// Below a bare node, the paths go on in its type's constraint.
+void QuickCheck::extract(const Heap &H, Node Root, TypeMask *Out) const {
+  SmallVector<Cursor, 160> Places;
+  SmallVector<Node, 160> Nodes(Paths.size(), NoIndex);
+  Places.resize_for_overwrite(Paths.size());
+  Nodes[0] = H.find(Root);
+  Places[0] = Cursor(H.type(Root));
+  for (size_t I = 1; I < Paths.size(); ++I) {
+    auto [Parent, F] = Paths[I];
+    Node From = Nodes[Parent];
+    if (From == NoIndex || !H.numArcs(From) ||
+        !Sig.isAppropriate(Places[Parent].type(), F)) {
+      Places[I] = Places[Parent].follow(Sig, F);
+      continue;
+    }
+    Node Arc = From + 1, End = Arc + H.numArcs(From);
+    while (Arc != End && H.slotAt(Arc) != Sig.slotOf(F))
+      ++Arc;
+    if (Arc != End)
+      Nodes[I] = H.find(Arc);
+    Places[I] = Cursor(
+        Arc != End ? H.type(Nodes[I])
+                   : Sig.defaultValue(Places[Parent].type(), Sig.slotOf(F)));
+  }
+  gather(Places, Out);
+}
+
+void QuickCheck::gather(ArrayRef<Cursor> Places, TypeMask *Out) const {
   std::fill_n(Out, Width, AnyMask);
   for (uint32_t Path : Chosen) {
     if (Places[Path])

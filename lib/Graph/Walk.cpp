@@ -53,3 +53,8 @@ std::optional<SmallVector<FeatureId>> tug::findPath(const Heap &H, Node From,
   std::reverse(Path.begin(), Path.end());
   return Path;
 }
+
+std::optional<SmallVector<FeatureId>> tug::findClash(const Heap &H, Node From) {
+  auto Path = findPath(H, From, H.lastClash().At);
+  return Path ? Path : findPath(H, From, H.lastClash().Other);
+}

@@ -13,10 +13,9 @@ Completer::Completer(Context &C, const Mode &How)
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
       Read(C.Sig) {}
 
-/// The index among the own roots of a daughter that is not yet found.
-static unsigned rootOf(unsigned Daughter, uint64_t Found) {
-  return 1 + std::popcount(~Found & lowBits(Daughter));
-}
+/// A first pass keeps a phrase down to this depth, which reaches the features
+/// of its arguments in the usual geometry of signs, but not those of theirs.
+static constexpr unsigned ApproximateDepth = 12;
 
 Node Completer::load(Shape From) {
   Node First = H.load(From.graph(), From.numRoots());
@@ -29,13 +28,19 @@ bool Completer::begin(const Step &Next) {
   Roots.clear();
   Watch.clear();
   Faults = 0;
-  Consumed = FailedGoal = NoIndex;
+  Consumed.clear();
+  FailedGoal = NoIndex;
   H.setCellLimit(C.Allowance.allowedBytes() / 24);
   if (Next.Before) {
     LoadedBefore = load(Next.Before);
     for (unsigned I = 0; I < Next.Before.numOwnRoots(); ++I)
       Roots.push_back(LoadedBefore + I);
-    return true;
+    if (!Next.FirstFiller)
+      return true;
+    Node *First = Roots.begin() + 1 + std::countr_zero(Next.Found);
+    Consumed.push_back(*First);
+    Roots.erase(First);
+    return H.unify(Consumed.back(), load(Next.FirstFiller));
   }
   Written.clear();
   if (!C.instantiate(*Next.R, H, Written))
@@ -55,21 +60,21 @@ void Completer::addDoubts(const Step &Next) {
   for (; D != Next.R->Doubts.end() && D->Earlier == Next.Daughter; ++D)
     if (!hasBit(Next.Found, D->Later))
       Watch.Doubts.push_back(
-          {D->LPRule,
-           Checker.open(C.G.conditions(C.G.LPRules[D->LPRule].Sides),
-                        {Roots[rootOf(D->Later, Next.Found)], Consumed})});
+          {D->LPRule, Checker.open(C.G.conditions(C.G.LPRules[D->LPRule].Sides),
+                                   {Roots[daughterRoot(D->Later, Next.Found)],
+                                    Consumed.back()})});
 }
 
 bool Completer::attach(const Step &Next) {
   const Rule &R = *Next.R;
-  unsigned Index = rootOf(Next.Daughter, Next.Found);
-  Consumed = Roots[Index];
+  unsigned Index = daughterRoot(Next.Daughter, Next.Found);
+  Consumed.push_back(Roots[Index]);
   Faults += (R.precedence(Next.Daughter).Written & ~Next.Found) != 0;
   if (Next.Filler) {
     LoadedFiller = load(Next.Filler);
     ++C.Stats.Unifications;
     H.tolerate(How.MaxFaults - std::min(Faults, How.MaxFaults));
-    bool Fits = H.unify(Consumed, LoadedFiller);
+    bool Fits = H.unify(Consumed.back(), LoadedFiller);
     Faults += H.tolerated().size();
     H.stopTolerating();
     C.Stats.Failures += !Fits;
@@ -89,8 +94,7 @@ bool Completer::attach(const Step &Next) {
 /// All that this step has touched.
 SmallVector<Node> Completer::allNodes(bool WithGoals) {
   SmallVector<Node> Nodes(Roots.begin(), Roots.end());
-  if (Consumed != NoIndex)
-    Nodes.push_back(Consumed);
+  Nodes.append(Consumed);
   Watch.appendAnchors(Nodes);
   if (WithGoals)
     llvm::append_range(Nodes, Solver.arguments());
@@ -157,9 +161,6 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   unsigned Total = Faults + (Violations != 0);
   if (Total > How.MaxFaults)
     return false;
-  // A cycle may lie in a part that is not kept.
-  if (RefuseCycles && !How.Approximate && Freeze.hasCycle(allNodes(WithGoals)))
-    return false;
 
   Frozen.assign(Roots.begin(), IsComplete ? Roots.begin() + 1 : Roots.end());
   Abandoned.clear();
@@ -170,8 +171,12 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   Watch.encode(Words, Frozen);
   Words[1] = Frozen.size();
   Words[3] = Words.size() - Shape::HeaderSize;
-  if (!Freeze.freeze(Frozen, Words))
+  if (!Freeze.freeze(Frozen, Words,
+                     How.Approximate && IsComplete ? ApproximateDepth : 0))
     C.Allowance.stop(Stop::GraphSize);
+  // A cycle may lie in a part that is not kept.
+  if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
+    Freeze.hasCycleBeside(allNodes(WithGoals));
   if (!C.Allowance.tick(Words.size() / 2 + 8 * Frozen.size()) ||
       (RefuseCycles && Freeze.sawCycle()))
     return false;

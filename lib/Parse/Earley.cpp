@@ -69,7 +69,9 @@ uint32_t Predictor::restrict(Node Category) {
 void Predictor::predictDaughters(const Item &From, ArrayRef<Node> Roots,
                                  SmallVectorImpl<uint32_t> &Out) {
   const Rule &R = *From.R;
-  const Node *Daughter = &Roots[0];
+  if (Roots.empty())
+    return;
+  const Node *Daughter = Roots.begin();
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~From.Found)) {
     ++Daughter;
     if (C.G.Needs[R.Needs[D]].Type != TypeId::None &&

@@ -72,12 +72,14 @@ void Automaton::addWants(Item &New, ItemId Id) {
 }
 
 ItemId Automaton::internItem(const Rule &R, uint64_t Found, uint32_t ShapeId,
-                             uint32_t Reading) {
-  auto [Id, IsNew] = ItemKeys.intern(
-      {raw(R.Id), uint32_t(Found), uint32_t(Found >> 32), ShapeId, Reading});
+                             uint32_t Reading, CategoryId Postponed) {
+  auto [Id, IsNew] =
+      ItemKeys.intern({raw(R.Id), uint32_t(Found), uint32_t(Found >> 32),
+                       ShapeId, Reading, raw(Postponed)});
   if (IsNew)
-    addWants(Items.emplace_back(Item{&R, Found, ShapeId, Reading, {}}),
-             ItemId(Id));
+    addWants(
+        Items.emplace_back(Item{&R, Found, ShapeId, Reading, Postponed, {}}),
+        ItemId(Id));
   return ItemId(Id);
 }
 
@@ -87,6 +89,14 @@ SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
     Node First = H.load(Form.graph(), Form.numRoots());
     for (unsigned I = 0; I < Form.numOwnRoots(); ++I)
       Roots.push_back(First + I);
+    if (From.Postponed == CategoryId::None)
+      return Roots;
+    Shape Filler = category(From.Postponed).Form;
+    Node *Found = Roots.begin() + 1 + std::countr_zero(From.Found);
+    if (H.unify(*Found, H.load(Filler.graph(), Filler.numRoots())))
+      Roots.erase(Found);
+    else
+      Roots.clear();
     return Roots;
   }
   C.instantiate(*From.R, H, Roots);
@@ -117,7 +127,7 @@ uint32_t Automaton::record(const Step &Next) {
 
 ArrayRef<ItemId> Automaton::begin(const Rule &R) {
   if (R.isPlain() && R.Kind == RuleKind::Phrase && !makesChoices())
-    return PlainOutcome = internItem(R, 0, NoIndex, NoIndex);
+    return OnlyOutcome = internItem(R, 0, NoIndex, NoIndex);
   uint32_t Index = Beginnings.lookup(raw(R.Id), 0);
   if (Index == NoIndex)
     Index = Beginnings.insert(raw(R.Id), 0, record({&R}));
@@ -148,6 +158,49 @@ std::optional<ItemId> Automaton::advancePlainly(const Item &From, const Want &W,
       NoIndex);
 }
 
+/// Freezing a large graph costs several times what unifying it does, and most
+/// edges with one daughter never get another. So a large rule takes its first
+/// daughter on trust, and unifies it anew with each second one.
+bool Automaton::postpones(const Item &From, const Category &Next) const {
+  constexpr size_t LargeRuleWords = 40;
+  const Rule &R = *From.R;
+  return From.Found == 0 && R.arity() > 1 && From.ShapeId != NoIndex &&
+         Next.Form && Shapes[From.ShapeId].size() > LargeRuleWords &&
+         R.Doubts.empty() && R.MergeGroup == NoIndex && !makesChoices() &&
+         !C.G.has(Settings::ClosedWorld);
+}
+
+Step Automaton::stepFrom(const Item &From) {
+  Step Next{From.R, shape(From.ShapeId), From.Found};
+  if (From.Postponed != CategoryId::None)
+    Next.FirstFiller = category(From.Postponed).Form;
+  return Next;
+}
+
+void Automaton::describeWants(const Item &From) {
+  ArrayRef<Node> Roots;
+  if (From.Postponed != CategoryId::None) {
+    Steps.heap().clear();
+    Roots = Steps.prepare(stepFrom(From));
+    ++C.Stats.Unifications;
+    C.Stats.Failures += Roots.empty();
+    C.Allowance.tick(Steps.heap().size() / 8);
+    if (Steps.heap().overflowed())
+      C.Allowance.stop(Stop::Memory);
+  }
+  for (Want &W : From.Wants) {
+    auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
+    unsigned Index = daughterRoot(W.Daughter, From.Found);
+    if (From.Postponed == CategoryId::None)
+      C.Check.extract(shape(From.ShapeId).root(Index), Vector);
+    else if (Roots.empty())
+      std::fill_n(Vector, C.Check.width(), 0);
+    else
+      C.Check.extract(Steps.heap(), Roots[Index], Vector);
+    W.Vector = Vector;
+  }
+}
+
 /// The tests that come before any unification or look-up.
 bool Automaton::admits(Want &W, const Category &Next) {
   const Item &From = item(W.Item);
@@ -155,22 +208,16 @@ bool Automaton::admits(Want &W, const Category &Next) {
   TypeId Wanted = C.G.Needs[Need].Type;
   if (!Next.Form || Wanted == TypeId::None)
     return !Next.Form && Need == Next.Needs[0];
-  Shape Before = shape(From.ShapeId);
-  auto Daughter = [&] {
-    return Before.root(1 + std::popcount(~From.Found & lowBits(W.Daughter)));
-  };
   // A phrase of another category is not the right one with a fault in it.
-  if (How.MaxFaults)
+  if (Shape Before = shape(From.ShapeId); How.MaxFaults)
     return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
            (From.R->Kind == RuleKind::Start ||
-            C.Sig.meet(Daughter().type(), Next.Type) != TypeId::None);
+            C.Sig.meet(Before.root(daughterRoot(W.Daughter, From.Found)).type(),
+                       Next.Type) != TypeId::None);
   if (!W.IsNarrowed || !Next.Vector)
     return true;
-  if (!W.Vector) {
-    auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
-    C.Check.extract(Daughter(), Vector);
-    W.Vector = Vector;
-  }
+  if (!W.Vector)
+    describeWants(From);
   bool Clashes = C.Check.clash(W.Vector, Next.Vector);
   C.Stats.Filtered += Clashes;
   return !Clashes;
@@ -183,7 +230,11 @@ ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
     return {};
   const Item &From = item(W.Item);
   if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
-    return PlainOutcome = *Plain;
+    return OnlyOutcome = *Plain;
+
+  if (postpones(From, Next))
+    return OnlyOutcome = internItem(*From.R, bit(W.Daughter), From.ShapeId,
+                                    NoIndex, NextId);
 
   uint32_t Key = raw(NextId);
   PairMap &Known = Spelling.empty() ? Advances : SpeltAdvances;
@@ -194,10 +245,13 @@ ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
   }
   uint32_t Index = Known.lookup(W.Id, Key);
   C.Stats.Remembered += Index != NoIndex;
-  if (Index == NoIndex)
-    Index = Known.insert(W.Id, Key,
-                         record({From.R, shape(From.ShapeId), From.Found,
-                                 W.Daughter, Next.Form, Spelling}));
+  if (Index == NoIndex) {
+    Step Taking = stepFrom(From);
+    Taking.Daughter = W.Daughter;
+    Taking.Filler = Next.Form;
+    Taking.Spelling = Spelling;
+    Index = Known.insert(W.Id, Key, record(Taking));
+  }
   return outcomes(Index);
 }
 

@@ -93,7 +93,7 @@ bool tug::isSuspect(const CheckedGrammar &G, const Heap::Clash &Clash) {
 std::string tug::describeClash(const CheckedGrammar &G, const Heap &H,
                                Node Root) {
   const Heap::Clash &Clash = H.lastClash();
-  auto Path = findPath(H, Root, Clash.At);
+  auto Path = findClash(H, Root);
   return (Path && !Path->empty() ? "at " + G.Tables.name(*Path) + ", " : "") +
          G.describe(Clash.Left) + " and " + G.describe(Clash.Right) +
          " have no subtype in common";

@@ -16,10 +16,10 @@
 
 using namespace tug;
 
-static constexpr size_t MaxAttempts = 6000;
+static constexpr size_t MaxAttempts = 12000;
 static constexpr size_t MaxEntries = 2000;
 static constexpr size_t MaxCandidates = 400;
-static constexpr size_t MaxChosen = 48;
+static constexpr size_t MaxChosen = 64, MaxPathLength = 20;
 
 namespace {
 class Sampler {
@@ -44,6 +44,7 @@ private:
   /// The standard fixes its sequence, so equal input gives equal bytes.
   std::minstd_rand Random; // NOLINT(cert-msc32-c,cert-msc51-cpp)
   Interner Graphs;
+  llvm::DenseSet<uint32_t> Known;
   std::vector<std::pair<uint32_t, TypeId>> Phrases;
   /// The graphs of a daughter and of a phrase that did not fit it.
   std::vector<std::pair<uint32_t, uint32_t>> Failures;
@@ -54,20 +55,24 @@ private:
 
 uint32_t Sampler::freeze(Node N) {
   std::vector<Word> Words;
-  if (!Freeze.freeze(N, Words) || Words.size() > 20'000)
+  if (!Freeze.freeze(N, Words, MaxPathLength) || Words.size() > 20'000)
     Words = {word::make(word::Bare, raw(H.type(N)))};
   return Graphs.intern(Words).first;
 }
 
 void Sampler::addPhrase(Node Mother) {
-  Phrases.emplace_back(freeze(H.without(Mother, Dropped)), H.type(Mother));
+  uint32_t Graph = freeze(H.without(Mother, Dropped));
+  if (Known.insert(Graph).second)
+    Phrases.emplace_back(Graph, H.type(Mother));
 }
 
 /// The types of roots are compared before any quick check, so these have to
 /// fit.
 uint32_t Sampler::pickPhrase(TypeId Wanted) {
   for (unsigned Try = 0; Try < 64; ++Try)
-    if (auto [Graph, Type] = Phrases[Random() % Phrases.size()];
+    // Most edges of a real chart are phrases built late, not words.
+    if (auto [Graph, Type] = Phrases[std::max(Random() % Phrases.size(),
+                                              Random() % Phrases.size())];
         H.meet(Type, Wanted) != TypeId::None)
       return Graph;
   return NoIndex;
@@ -75,7 +80,7 @@ uint32_t Sampler::pickPhrase(TypeId Wanted) {
 
 bool Sampler::tryDaughter(Node Daughter) {
   uint32_t Wanted = freeze(Daughter);
-  for (unsigned Try = 0; Try < 12; ++Try) {
+  for (unsigned Try = 0; Try < 20; ++Try) {
     ++Attempts;
     uint32_t Phrase = pickPhrase(H.type(Daughter));
     if (Phrase == NoIndex)
@@ -85,13 +90,9 @@ bool Sampler::tryDaughter(Node Daughter) {
     if (H.unify(Daughter, Root))
       return true;
     Failures.emplace_back(Wanted, Phrase);
-    for (Node From : {Daughter, Root})
-      if (auto Path = H.overflowed() ? std::nullopt
-                                     : findPath(H, From, H.lastClash().At);
-          Path && Path->size() <= 16) {
-        ++ClashCounts[*Path];
-        break;
-      }
+    if (auto Path = H.overflowed() ? std::nullopt : findClash(H, Daughter);
+        Path && Path->size() <= MaxPathLength)
+      ++ClashCounts[*Path];
     H.undo(Before);
   }
   return false;
@@ -125,7 +126,7 @@ void Sampler::sample() {
   }
   size_t Allowed =
       std::min(MaxAttempts + 20 * std::min<size_t>(Rules.size(), 1000),
-               300 * Rules.size());
+               1000 * Rules.size());
   for (Attempts = 0; Attempts < Allowed && !Phrases.empty();)
     fill(*Rules[Random() % Rules.size()]);
 }

@@ -152,6 +152,8 @@ void ChartLister::listActive(EdgeId Id) {
     const Item &Each = A.item(M.Item);
     H.clear();
     SmallVector<Node> Roots = A.load(Each, H);
+    if (Roots.empty())
+      continue;
     std::vector<std::string> Rest;
     for (unsigned D : BitsOf(lowBits(Each.R->arity()) & ~Each.Found)) {
       uint32_t Need = Each.R->Needs[D];

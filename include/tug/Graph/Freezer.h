@@ -13,21 +13,26 @@ public:
   explicit Freezer(const Heap &H, bool SkipDeferred = false)
       : H(H), SkipDeferred(SkipDeferred) {}
 
-  /// Appends the graph under \p Roots to \p Out. False if it is too large.
-  bool freeze(ArrayRef<Node> Roots, std::vector<Word> &Out);
-  /// Whether the last graph frozen or searched has a cycle.
+  /// Appends the graph under \p Roots to \p Out. False if it is too large. When
+  /// deferred features are left out, so can depth be: with a \p MaxDepth, nodes
+  /// that are further from every root keep only their types.
+  bool freeze(ArrayRef<Node> Roots, std::vector<Word> &Out,
+              unsigned MaxDepth = 0);
+  /// Whether the last graph frozen has a cycle.
   bool sawCycle() const { return Cyclic; }
   /// Whether there is a cycle under \p Roots.
   bool hasCycle(ArrayRef<Node> Roots) {
-    search(Roots);
-    return Cyclic;
+    begin(Roots.size());
+    return hasCycleBeside(Roots);
   }
-  size_t bytes() const;
+  /// The same right after freeze(), which spares looking at what that did.
+  bool hasCycleBeside(ArrayRef<Node> Roots);
+  size_t bytes() const { return Capacity * 32; }
 
 private:
   /// A node that the search reached.
   struct Visited {
-    Node At;
+    uint32_t Type;
     /// The arcs and roots that lead to it.
     uint32_t References;
     /// Its word in the output, once it has one.
@@ -41,37 +46,46 @@ private:
     uint16_t Slot;
     Kind What;
   };
+  /// A node whose values are being searched.
   struct Frame {
     Node Next, End;
-    uint32_t Index;
-    uint16_t Slot;
-    ArrayRef<tug::Slot> Slots;
+    /// Its event of leaving.
+    Event Exit;
   };
   /// A node whose values are being written.
   struct Pending {
     uint32_t FirstValue, FirstWord;
     int64_t Outstanding;
   };
+  template <class T> using Buffer = std::unique_ptr<T[]>;
 
-  void search(ArrayRef<Node> Roots);
-  void reach(Node Cell, uint16_t SlotIndex);
-  Word finishBare(Visited &V, TypeId T);
-  Word finishNode(Visited &V, const Pending &Start);
-  bool equalsConstraint(TypeId T, uint32_t First, uint32_t HeaderAt) const;
+  void begin(size_t NumRoots);
+  /// False if it stopped for being more than \p Limit nodes deep. With no
+  /// limit, it only looks for a cycle.
+  template <bool Skips, bool Cuts>
+  bool search(ArrayRef<Node> Roots, size_t Limit);
+
+  void markShallow(ArrayRef<Node> Roots, unsigned MaxDepth);
+  bool equalsConstraint(TypeId T, ArrayRef<Word> Written, uint32_t First,
+                        uint32_t HeaderAt) const;
+  bool write(std::vector<Word> &Out);
 
   const Heap &H;
   bool SkipDeferred;
   bool Cyclic = false;
-  /// For each cell, Epoch plus its index in Nodes; stale marks are below Epoch.
+  /// For each cell, Epoch plus its index in Nodes. Epoch less one marks a
+  /// shallow node, and anything lower is stale.
   std::vector<uint32_t> Marks;
-  uint32_t Epoch = 1;
-  SmallVector<Visited, 0> Nodes;
-  SmallVector<Event, 0> Script;
-  SmallVector<Frame, 32> Frames;
-  SmallVector<Pending, 32> Open;
-  SmallVector<Word, 0> Values, Words;
-  /// References to the nodes seen so far that are still to be written.
-  int64_t Outstanding = 0;
+  uint32_t Epoch = 2;
+  /// The buffers have room for any graph on the heap, so the loops check
+  /// nothing.
+  size_t Capacity = 0;
+  Buffer<Visited> Nodes;
+  Buffer<Event> Script;
+  Buffer<Frame> Frames;
+  Buffer<Pending> Open;
+  Buffer<Word> Values, Words;
+  uint32_t NumNodes = 0, NumEvents = 0;
 };
 
 } // namespace tug

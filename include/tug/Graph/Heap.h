@@ -34,7 +34,8 @@ class Heap {
 public:
   struct Clash {
     TypeId Left = TypeId::None, Right = TypeId::None;
-    Node At = 0;
+    /// After a failure, only one of the two may be reachable.
+    Node At = 0, Other = 0;
   };
   struct Mark {
     uint32_t Size, TrailSize, Protected;

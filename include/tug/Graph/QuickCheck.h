@@ -10,7 +10,7 @@
 #ifndef TUG_GRAPH_QUICKCHECK_H
 #define TUG_GRAPH_QUICKCHECK_H
 
-#include "tug/Graph/Frozen.h"
+#include "tug/Graph/Heap.h"
 
 namespace tug {
 
@@ -40,11 +40,14 @@ public:
   }
   /// Writes the width() masks of \p Root to \p Out.
   void extract(Cursor Root, TypeMask *Out) const;
+  /// The same for a node on a heap.
+  void extract(const Heap &H, Node Root, TypeMask *Out) const;
   bool clash(const TypeMask *A, const TypeMask *B) const {
     return Compare(A, B, Width);
   }
 
 private:
+  void gather(ArrayRef<Cursor> Places, TypeMask *Out) const;
   const Signature &Sig;
   ArrayRef<TypeMask> Masks;
   ArrayRef<PathNode> Paths;

@@ -26,6 +26,9 @@ FeatureId featureAt(const Heap &H, Node Parent, Node Arc);
 std::optional<SmallVector<FeatureId>> findPath(const Heap &H, Node From,
                                                Node To);
 
+/// A shortest path from \p From to the last clash on \p H.
+std::optional<SmallVector<FeatureId>> findClash(const Heap &H, Node From);
+
 } // namespace tug
 
 #endif // TUG_GRAPH_WALK_H

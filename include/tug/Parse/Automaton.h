@@ -61,6 +61,9 @@ struct Item {
   /// as written.
   uint32_t ShapeId;
   uint32_t Reading;
+  /// If there is one, ShapeId is of the rule with nothing found, and this has
+  /// yet to be unified with its one found daughter.
+  CategoryId Postponed;
   llvm::MutableArrayRef<Want> Wants;
   /// Where it is in the state being built.
   uint32_t Position = 0;
@@ -151,7 +154,11 @@ private:
   const Category &describeCategory(CategoryId Id);
   uint64_t *newRow();
   ItemId internItem(const Rule &R, uint64_t Found, uint32_t ShapeId,
-                    uint32_t Reading);
+                    uint32_t Reading = NoIndex,
+                    CategoryId Postponed = CategoryId::None);
+  bool postpones(const Item &From, const Category &Next) const;
+  Step stepFrom(const Item &From);
+  void describeWants(const Item &From);
   void addWants(Item &New, ItemId Id);
   ArrayRef<ItemId> outcomes(uint32_t Index) const {
     return {Outcomes.data() + Index + 1, raw(Outcomes[Index])};
@@ -184,7 +191,7 @@ private:
   /// For each need, the wants of rules with nothing found.
   std::vector<std::optional<ArrayRef<Want *>>> FirstWants;
   StateId Starts = StateId::None;
-  ItemId PlainOutcome = ItemId::None;
+  ItemId OnlyOutcome = ItemId::None;
   std::vector<Member> Collected;
 };
 

@@ -54,6 +54,11 @@ private:
   ArrayRef<Word> Words;
 };
 
+/// The index among a shape's own roots of a daughter that is not in \p Found.
+inline unsigned daughterRoot(unsigned Daughter, uint64_t Found) {
+  return 1 + std::popcount(~Found & lowBits(Daughter));
+}
+
 struct Step {
   const Rule *R;
   /// Nothing for the rule as written.
@@ -65,6 +70,8 @@ struct Step {
   Shape Filler = {};
   /// For a spelling rule, the tokens that it makes.
   ArrayRef<TypeId> Spelling = {};
+  /// If given, Before has nothing found, and this is the one daughter in Found.
+  Shape FirstFiller = {};
 };
 
 struct Outcome {
@@ -83,6 +90,12 @@ public:
   /// Calls \p OnOutcome for each result, until it returns true. Adds to the
   /// heap; the caller clears it.
   void run(const Step &Next, function_ref<bool(const Outcome &)> OnOutcome);
+
+  /// Only loads what \p Next begins with, and returns its own roots; nothing if
+  /// its first filler does not fit.
+  ArrayRef<Node> prepare(const Step &Next) {
+    return begin(Next) ? ArrayRef<Node>(Roots) : llvm::None;
+  }
 
   Heap &heap() { return H; }
   size_t bytes() const;
@@ -119,9 +132,9 @@ private:
   GoalSolver Solver;
   Readings Read;
 
-  /// The own roots, and the daughter just found.
+  /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;
-  Node Consumed = NoIndex;
+  SmallVector<Node, 2> Consumed;
   bool IsComplete = false;
   unsigned Faults = 0;
   Store Watch;

@@ -36,6 +36,10 @@ void orderDaughters(CheckedGrammar &G, Diagnostics &Diags);
 void deriveRestrictor(CheckedGrammar &G);
 /// Warns of repeated rules, and prepares `option duplicates = merge`.
 void findDuplicates(CheckedGrammar &G, Diagnostics &Diags);
+/// Decides whether deferred features need a second pass.
+void checkDeferral(CheckedGrammar &G);
+/// If they do, defers more.
+void deferHistory(CheckedGrammar &G);
 /// Chooses the paths of the quick check.
 void chooseQuickCheck(CheckedGrammar &G);
 /// Finds which rule can fill which daughter.
@@ -43,8 +47,7 @@ void matchNeeds(CheckedGrammar &G);
 void lintRules(CheckedGrammar &G, Diagnostics &Diags);
 void lintLP(CheckedGrammar &G, Diagnostics &Diags);
 void lintFeatures(const CheckedGrammar &G, Diagnostics &Diags);
-/// Decides whether deferred features need a second pass.
-void checkDeferral(CheckedGrammar &G);
+
 /// Builds the filters of the default strategy.
 void buildFilters(CheckedGrammar &G);
 

@@ -1,0 +1,237 @@
+"""Small random grammars with shared values, and their .tug text."""
+
+import random
+
+from checker import Grammar, Rule
+from graphs import Graph, Signature
+
+WORDS = ["a", "b", "c"]
+CATEGORIES = ["c0", "c1", "c2", "c3"]
+PATHS = ["F", "G", "H.IN", "H", "L", "L.FIRST", "K"]
+
+
+def typed(*names):
+    return [("type", list(names))]
+
+
+def listed(items, tail):
+    for item in reversed(items):
+        tail = typed("cons") + [("avm", [("FIRST", item), ("REST", tail)])]
+    return tail
+
+
+class Maker:
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.closed = self.chance(.25)
+        self.has_goals = self.chance(.3)
+        self.types = self.make_types()
+        self.sig = Signature(self.types, self.closed)
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def make_types(self):
+        value = typed("v")
+        types = {
+            "top": ([], []), "v": (["top"], []),
+            "on": (["v"], []), "off": (["v"], []),
+            # Without a greatest lower bound, until the compiler adds one.
+            "p": (["v"], []), "q": (["v"], []),
+            "pq1": (["p", "q"], []), "pq2": (["p", "q"], []),
+            "list": (["top"], []), "nil": (["list"], []),
+            "cons": (["list"], [("FIRST", typed("top")),
+                                ("REST", typed("list"))]),
+            "box": (["top"], [("IN", value), ("OUT", value)]),
+            "box1": (["box"], [("IN", typed("on"))]
+                     + [("OUT", typed("on"))] * self.chance(.5)),
+            "box2": (["box"], [("IN", typed("off", "p")),
+                               ("OUT", typed("off"))]),
+            "cat": (["top"], [("F", value), ("G", value), ("H", typed("box"))]
+                    + [("L", typed("list"))] * self.has_goals),
+        }
+        tied = value + [("tag", "t")]
+        for name in ["e", *CATEGORIES]:
+            types[name] = (["cat"], self.random.choice(
+                [[]] * 6 + [[("F", typed("on"))], [("F", tied), ("G", tied)]]))
+        # A feature with two introducers.
+        for name, values in ("c0", ["on", "off"]), ("c1", ["on", "p"]):
+            types[name] = (["cat"], types[name][1] + [("K", typed(*values))])
+        return types
+
+    def atom(self):
+        return typed(*self.random.choice(
+            [["on"], ["off"]] * 5 + [["p"], ["q"], ["on", "pq1"]]))
+
+    def value(self, feature, tags, filled):
+        if feature == "L":
+            if self.chance(tags):
+                return [("tag", "l")]
+            return listed([self.atom() for _ in range(self.random.randrange(3))],
+                          typed(self.random.choice(["nil", "nil", "list"])))
+        if feature == "H":
+            if self.chance(tags / 2):
+                return [("tag", "h")]
+            if self.chance(.25):
+                return typed(self.random.choice(["box1", "box2"]))
+            inner = self.random.choice(["IN", "OUT"])
+            return [("avm", [(inner, self.value(inner, tags, filled))])]
+        if self.chance(tags):
+            return [("tag", self.random.choice("112"))]
+        return self.atom() if self.chance(filled) else typed("v")
+
+    def category(self, names, tags, filled=1.0, density=1.0):
+        shares = {"F": .75, "G": .35, "H": .5 if self.closed else .15,
+                  "L": .7 * self.has_goals,
+                  "K": .2 * (set(names) <= {"c0", "c1"})}
+        avm = [(feature, self.value(feature, tags, filled))
+               for feature, share in shares.items()
+               if self.chance(share * density)]
+        return typed(*names) + [("avm", avm)] * bool(avm)
+
+    def goals(self, probability):
+        if not self.has_goals or not self.chance(probability):
+            return []
+        one, two = [("tag", "1")], [("tag", "2")]
+        return [self.random.choice([
+            ("pair", [one, two]), ("late", [one, two]),
+            ("member", [self.random.choice([one, self.atom()]),
+                        [("tag", "l")]])])]
+
+    def rule(self, rank):
+        count = self.random.choice([1, 2, 2, 2, 2, 3, 3])
+        # With one daughter that takes words, it has to be of a lower category.
+        highest = rank if count > 1 else rank - 1
+        daughters = []
+        for _ in range(count):
+            names = self.random.sample(CATEGORIES[:highest + 1],
+                                       1 + (highest > 0 and self.chance(.4)))
+            if count > 1 and self.chance(.1):
+                daughters.append(self.random.choice(WORDS))
+            elif daughters and self.chance(.2):
+                daughters.append(daughters[-1])
+            else:
+                daughters.append(self.category(names, .85))
+        if self.chance(.15):
+            daughters.append(self.category(["e"], .85))
+        chained = [index > 0 and self.chance(.25)
+                   for index in range(len(daughters))]
+        return Rule(self.category([CATEGORIES[rank]], .9), daughters, chained,
+                    self.goals(.4))
+
+    def word(self, text):
+        names = [self.random.choice(["c0", "c0", "c1"])]
+        return Rule(self.category(names, .15, .6, .8), [text], [False],
+                    self.goals(.15))
+
+    def lp_side(self, tags):
+        if self.chance(.07):
+            return self.random.choice(WORDS)
+        names = self.random.choice([["cat"], ["cat"], ["c0"], ["c0"], ["c1"],
+                                    ["c0", "c1"], ["c2"], ["e"]])
+        return self.category(names, tags, density=.7)
+
+    def lp_rule(self, earlier):
+        tags = .6 if self.chance(.2) else 0
+        first = (self.random.choice(earlier)[1]
+                 if earlier and self.chance(.3) else self.lp_side(tags))
+        return [first, self.lp_side(tags)]
+
+    def well_typed(self, make, descriptions):
+        while True:
+            made = make()
+            if Graph(self.sig).attempt(lambda g: g.build(
+                    [d for d in descriptions(made) if not isinstance(d, str)])):
+                return made
+
+    def relations(self):
+        if not self.has_goals:
+            return {}, {}
+        head, tail = [("tag", "x")], [("tag", "t")]
+
+        def facts():
+            return [Rule([], [self.atom(), self.atom()], [], [])
+                    for _ in range(self.random.randint(1, 3))]
+
+        clauses = {
+            "pair": facts() + [Rule([], [head, head], [], [])],
+            "late": facts(),
+            "member": [Rule([], [head, listed([head], [])], [], []),
+                       Rule([], [head, listed([[]], tail)], [],
+                            [("member", [head, tail])])]}
+        waits = {"late": [[typed("on"), []], [typed("off"), []],
+                          [head, head]],
+                 "member": [[[], typed("nil")], [[], typed("cons")]]}
+        return clauses, waits
+
+    def grammar(self):
+        def rule(make):
+            return self.well_typed(make, Rule.descriptions)
+
+        rules = [rule(lambda: Rule(self.category(["e"], 0, .6), [], [], []))]
+        rules += [rule(lambda: self.word(text))
+                  for text in WORDS + self.random.sample(WORDS, 1)]
+        for rank in [1, 2, 2, 3] + [3] * self.random.randrange(2):
+            rules.append(rule(lambda: self.rule(rank)))
+        lp = []
+        for _ in range(self.random.randint(1, 3)):
+            lp.append(self.well_typed(lambda: self.lp_rule(lp), list))
+        starts = [self.well_typed(
+            lambda: self.category(["c2", "c3"], .1, density=.8), lambda d: [d])
+            for _ in range(1 + self.chance(.25))]
+        return Grammar(self.types, self.closed, self.chance(.8), rules, starts,
+                       lp, *self.relations())
+
+    def hints(self):
+        """Statements that may change the work, but never a result."""
+        paths = [path for path in PATHS if self.chance(.4)
+                 and (self.has_goals or not path.startswith("L"))]
+        return ([f"restrictor {', '.join(paths)};"] * self.chance(.7)
+                + [f"defer {self.random.choice('FGH')};"] * self.chance(.25))
+
+
+def show(description):
+    if isinstance(description, str):
+        return f'"{description}"'
+    return " & ".join(
+        "|".join(content) if what == "type"
+        else f"#{content}" if what == "tag"
+        else "[" + ", ".join(f"{f} {show(value)}" for f, value in content) + "]"
+        for what, content in description) or "top"
+
+
+def show_call(relation, arguments):
+    return f"{relation}({', '.join(map(show, arguments))})"
+
+
+def show_goals(rule):
+    calls = ", ".join(show_call(*goal) for goal in rule.goals)
+    return f" where {calls};" if calls else ";"
+
+
+def show_grammar(grammar, hints):
+    lines = [f"option world = {'closed' if grammar.closed else 'open'};",
+             f"option lp_closure = {'on' if grammar.close_lp else 'off'};",
+             *hints]
+    lines += [f"type {name} : {', '.join(parents)} "
+              f"{show([('avm', avm)]) if avm else ''};"
+              for name, (parents, avm) in grammar.types.items() if parents]
+    lines += [f"start {show(start)};" for start in grammar.starts]
+    lines += [f"lp {show(a)} < {show(b)};" for a, b in grammar.lp]
+    for rule in grammar.rules:
+        right = "".join((" < " if chained else ", ") + show(daughter)
+                        for daughter, chained
+                        in zip(rule.daughters, rule.chained))[2:]
+        if not right:
+            head = f"empty {show(rule.mother)}"
+        elif right.strip('"') in WORDS:
+            head = f"word {right}: {show(rule.mother)}"
+        else:
+            head = f"rule {show(rule.mother)} -> {right}"
+        lines.append(head + show_goals(rule))
+    for relation, clauses in grammar.clauses.items():
+        lines += [f"relation {show_call(relation, clause.daughters)}"
+                  + show_goals(clause) for clause in clauses]
+    for relation, patterns in grammar.waits.items():
+        lines += [f"wait {show_call(relation, each)};" for each in patterns]
+    return "\n".join(lines) + "\n"
