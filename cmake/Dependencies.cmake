@@ -1,5 +1,5 @@
-# The libraries that tug stands on. Those of the runtime are linked statically
-# where possible: each shared library would add to the start-up time of turun.
+# The libraries that tug stands on. LLVM's Support is linked statically, as loading
+# all of LLVM would take many times turun's start-up.
 
 function(tug_import name header)
   cmake_parse_arguments(ARG "" "PACKAGE" "LIBRARIES;HINTS" ${ARGN})
@@ -34,4 +34,16 @@ if(TUG_BUILD_COMPILER)
     PACKAGE libantlr4-runtime-dev)
   tug_import(zstd zstd.h LIBRARIES zstd PACKAGE libzstd-dev)
   find_program(TUG_ANTLR antlr4 REQUIRED)
+endif()
+
+# Debian's Python packages belong to the system's python3, which may not be first
+# on the path.
+if(NOT Python_EXECUTABLE AND EXISTS /usr/bin/python3)
+  set(Python_EXECUTABLE /usr/bin/python3)
+endif()
+if(TUG_BUILD_PYTHON)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(pybind11 CONFIG REQUIRED)
+elseif(TUG_BUILD_TESTS)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter)
 endif()

@@ -3,6 +3,7 @@ function(tug_tool name)
   add_executable(${name} ${sources} Tool.cpp)
   tug_configure(${name})
   target_link_libraries(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${TUG_UNITY})
   install(TARGETS ${name})
 endfunction()
 
@@ -14,4 +15,8 @@ tug_tool(turun tugReport)
 if(NOT TUG_SANITIZE)
   # Loading the shared C++ library would be a third of turun's start-up.
   target_link_options(turun PRIVATE -static-libstdc++ -static-libgcc)
+endif()
+
+if(TUG_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()

@@ -67,6 +67,7 @@ Rule ImageWriter::record(const CheckedRule &R) const {
   Out.Needs = R.Needs;
   Out.Order = R.Order;
   Out.Doubts = R.Doubts;
+  Out.Key = R.MergeGroup == NoIndex ? R.Key : NoIndex;
   Out.Goals = R.Goals;
   Out.MergeGroup = R.MergeGroup;
   Out.TagNames = R.TagNames;

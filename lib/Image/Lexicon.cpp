@@ -9,7 +9,7 @@ using namespace tug;
 static constexpr unsigned KeysPerBlock = 16;
 /// Set beside an item's kind: its spelling is not its key; another item
 /// follows.
-enum : unsigned { KindMask = 7, HasSpelling = 8, HasNext = 16 };
+enum : unsigned { ItemKindMask = 7, HasSpelling = 8, HasNext = 16 };
 
 std::string tug::readableSpelling(StringRef Spelling) {
   std::string Text = Spelling.str();
@@ -78,7 +78,7 @@ public:
   void readItems(function_ref<void(const LexiconItem &)> Visit) {
     for (unsigned Flags = HasNext; Flags & HasNext;) {
       Flags = In.below(32);
-      auto What = LexiconItem::Kind(Flags & KindMask);
+      auto What = LexiconItem::Kind(Flags & ItemKindMask);
       StringRef Spelling = Flags & HasSpelling ? In.string() : StringRef(Key);
       uint32_t Value = In.below(NoIndex);
       LineId Line = What == LexiconItem::Entry ? In.below(NoIndex) : 0;

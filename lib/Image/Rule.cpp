@@ -30,6 +30,7 @@ static void writeExtras(std::string &Out, const Rule &R) {
   for (const Doubt &D : R.Doubts)
     for (uint32_t Field : {D.Earlier, D.Later, D.LPRule})
       writeVarint(Out, Field);
+  writeVarint(Out, R.Key + 1U);
   writeNumbers(Out, R.Goals);
   writeVarint(Out, R.MergeGroup + 1U);
   writeNumbers(Out, R.TagNames);
@@ -73,6 +74,7 @@ static void readExtras(ByteReader &In, const Tables &From, Arena &Memory,
     return Doubt{In.below(R.arity()), In.below(R.arity()),
                  In.below(From.LPRules.size())};
   });
+  R.Key = In.below(R.arity() + 1) - 1;
   R.Goals =
       readArray(In, Memory, [&] { return In.below(From.Relations.size()); });
   R.MergeGroup = In.below(From.MergeGroups.size() + 1) - 1;
@@ -86,6 +88,9 @@ static bool isConsistent(const Rule &R, const Tables &From) {
     return false;
   // Each root takes a byte of code at least.
   if (!R.isPlain() && R.NumRoots > R.Code.size())
+    return false;
+  if (R.Key != NoIndex &&
+      (R.isPlain() || R.Kind != RuleKind::Phrase || R.MergeGroup != NoIndex))
     return false;
   uint64_t Arguments = 0;
   for (uint32_t Relation : R.Goals)

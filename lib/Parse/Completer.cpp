@@ -35,6 +35,9 @@ bool Completer::begin(const Step &Next) {
     LoadedBefore = load(Next.Before);
     for (unsigned I = 0; I < Next.Before.numOwnRoots(); ++I)
       Roots.push_back(LoadedBefore + I);
+    if (Shape Key = Next.KeyFiller)
+      return H.unify(Roots[1 + Next.R->Key],
+                     H.load(Key.graph(), Key.numRoots()));
     if (!Next.FirstFiller)
       return true;
     Node *First = Roots.begin() + 1 + std::countr_zero(Next.Found);

@@ -57,29 +57,35 @@ const Category &Automaton::describeCategory(CategoryId Id) {
   return *(Categories[raw(Id)] = &New);
 }
 
+bool Automaton::mayComeNext(const Rule &R, unsigned Daughter,
+                            uint64_t Found) const {
+  Precedence P = R.precedence(Daughter);
+  return !((How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP) & ~Found);
+}
+
 void Automaton::addWants(Item &New, ItemId Id) {
   const Rule &R = *New.R;
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
     uint32_t Bit = C.G.bitOf(R.Needs[D]);
     New.MinTokens += !rowHas(C.G.row(0), Bit);
-    Precedence P = R.precedence(D);
-    if (!((How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP) & ~New.Found))
-      Wants.push_back({Id, NumWants++, Bit, uint8_t(D),
-                       New.Found && New.ShapeId != NoIndex});
+    if (!New.gathers() && mayComeNext(R, D, New.Found))
+      Wants.push_back(
+          {Id, NumWants++, Bit, uint8_t(D),
+           (New.Found || New.foresees()) && New.ShapeId != NoIndex});
   }
+  if (New.gathers())
+    addGatheringWants(New, Id, Wants);
   New.Wants = copyInto<Want>(Memory, Wants);
 }
 
-ItemId Automaton::internItem(const Rule &R, uint64_t Found, uint32_t ShapeId,
-                             uint32_t Reading, CategoryId Postponed) {
-  auto [Id, IsNew] =
-      ItemKeys.intern({raw(R.Id), uint32_t(Found), uint32_t(Found >> 32),
-                       ShapeId, Reading, raw(Postponed)});
+ItemId Automaton::internItem(const Item &New) {
+  // No item has both a reading and an earlier one.
+  auto [Id, IsNew] = ItemKeys.intern(
+      {raw(New.R->Id), uint32_t(New.Found), uint32_t(New.Found >> 32),
+       New.ShapeId, New.Reading & raw(New.Earlier), raw(New.Taken)});
   if (IsNew)
-    addWants(
-        Items.emplace_back(Item{&R, Found, ShapeId, Reading, Postponed, {}}),
-        ItemId(Id));
+    addWants(Items.emplace_back(New), ItemId(Id));
   return ItemId(Id);
 }
 
@@ -89,9 +95,9 @@ SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
     Node First = H.load(Form.graph(), Form.numRoots());
     for (unsigned I = 0; I < Form.numOwnRoots(); ++I)
       Roots.push_back(First + I);
-    if (From.Postponed == CategoryId::None)
+    if (!From.postpones())
       return Roots;
-    Shape Filler = category(From.Postponed).Form;
+    Shape Filler = category(From.Taken).Form;
     Node *Found = Roots.begin() + 1 + std::countr_zero(From.Found);
     if (H.unify(*Found, H.load(Filler.graph(), Filler.numRoots())))
       Roots.erase(Found);
@@ -107,15 +113,16 @@ SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
 }
 
 /// Runs the completer, and returns where its outcomes are in Outcomes.
-uint32_t Automaton::record(const Step &Next) {
+uint32_t Automaton::record(const Step &Next, CategoryId Taken) {
   uint32_t Index = Outcomes.size();
   uint64_t Found =
       Next.Found | (Next.Daughter == NoIndex ? 0 : bit(Next.Daughter));
   Outcomes.emplace_back();
   Steps.heap().clear();
   Steps.run(Next, [&](const Outcome &Result) {
-    Outcomes.push_back(internItem(
-        *Next.R, Found, Shapes.intern(Result.Words).first, Result.Reading));
+    Outcomes.push_back(
+        internItem({Next.R, Found, Shapes.intern(Result.Words).first,
+                    Result.Reading, Taken}));
     return false;
   });
   Outcomes[Index] = ItemId(Outcomes.size() - Index - 1);
@@ -127,7 +134,7 @@ uint32_t Automaton::record(const Step &Next) {
 
 ArrayRef<ItemId> Automaton::begin(const Rule &R) {
   if (R.isPlain() && R.Kind == RuleKind::Phrase && !makesChoices())
-    return OnlyOutcome = internItem(R, 0, NoIndex, NoIndex);
+    return OnlyOutcome = internItem({&R, 0, NoIndex});
   uint32_t Index = Beginnings.lookup(raw(R.Id), 0);
   if (Index == NoIndex)
     Index = Beginnings.insert(raw(R.Id), 0, record({&R}));
@@ -149,37 +156,38 @@ std::optional<ItemId> Automaton::advancePlainly(const Item &From, const Want &W,
       }))
     return std::nullopt;
   if (Found != lowBits(R.arity()))
-    return internItem(R, Found, NoIndex, NoIndex);
+    return internItem({&R, Found, NoIndex});
   if (!C.Dropped.empty())
     return std::nullopt;
   return internItem(
-      R, Found,
-      Shapes.intern({1, 1, 0, 0, word::make(word::Bare, raw(R.Mother))}).first,
-      NoIndex);
+      {&R, Found,
+       Shapes.intern({1, 1, 0, 0, word::make(word::Bare, raw(R.Mother))})
+           .first});
 }
 
 /// Freezing a large graph costs several times what unifying it does, and most
 /// edges with one daughter never get another. So a large rule takes its first
 /// daughter on trust, and unifies it anew with each second one.
-bool Automaton::postpones(const Item &From, const Category &Next) const {
+bool Automaton::shouldPostpone(const Item &From, const Category &Next) const {
   constexpr size_t LargeRuleWords = 40;
   const Rule &R = *From.R;
-  return From.Found == 0 && R.arity() > 1 && From.ShapeId != NoIndex &&
-         Next.Form && Shapes[From.ShapeId].size() > LargeRuleWords &&
-         R.Doubts.empty() && R.MergeGroup == NoIndex && !makesChoices() &&
+  return From.Found == 0 && R.Key == NoIndex && R.arity() > 1 &&
+         From.ShapeId != NoIndex && Next.Form &&
+         Shapes[From.ShapeId].size() > LargeRuleWords && R.Doubts.empty() &&
+         R.MergeGroup == NoIndex && !makesChoices() &&
          !C.G.has(Settings::ClosedWorld);
 }
 
 Step Automaton::stepFrom(const Item &From) {
   Step Next{From.R, shape(From.ShapeId), From.Found};
-  if (From.Postponed != CategoryId::None)
-    Next.FirstFiller = category(From.Postponed).Form;
+  if (From.postpones())
+    Next.FirstFiller = category(From.Taken).Form;
   return Next;
 }
 
 void Automaton::describeWants(const Item &From) {
   ArrayRef<Node> Roots;
-  if (From.Postponed != CategoryId::None) {
+  if (From.postpones()) {
     Steps.heap().clear();
     Roots = Steps.prepare(stepFrom(From));
     ++C.Stats.Unifications;
@@ -191,7 +199,7 @@ void Automaton::describeWants(const Item &From) {
   for (Want &W : From.Wants) {
     auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
     unsigned Index = daughterRoot(W.Daughter, From.Found);
-    if (From.Postponed == CategoryId::None)
+    if (!From.postpones())
       C.Check.extract(shape(From.ShapeId).root(Index), Vector);
     else if (Roots.empty())
       std::fill_n(Vector, C.Check.width(), 0);
@@ -232,9 +240,12 @@ ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
   if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
     return OnlyOutcome = *Plain;
 
-  if (postpones(From, Next))
-    return OnlyOutcome = internItem(*From.R, bit(W.Daughter), From.ShapeId,
-                                    NoIndex, NextId);
+  if (shouldPostpone(From, Next))
+    return OnlyOutcome = internItem(
+               {From.R, bit(W.Daughter), From.ShapeId, NoIndex, NextId});
+  if (From.gathers() && W.Daughter != From.R->Key)
+    return OnlyOutcome =
+               internItem({From.R, 0, From.ShapeId, NoIndex, NextId, W.Item});
 
   uint32_t Key = raw(NextId);
   PairMap &Known = Spelling.empty() ? Advances : SpeltAdvances;

@@ -106,19 +106,34 @@ ArrayRef<Want *> Automaton::firstWants(uint32_t Need) {
   return *FirstWants[Need];
 }
 
-void Automaton::collect(Want &W, CategoryId Next, uint64_t Ways) {
-  for (ItemId Id : advance(W, Next)) {
-    uint32_t &Position = Items[raw(Id)].Position;
-    if (Position >= Collected.size() || Collected[Position].Item != Id) {
-      Position = Collected.size();
-      Collected.push_back({Id, 0});
-    }
-    if (__builtin_add_overflow(Collected[Position].Ways, Ways,
-                               &Collected[Position].Ways)) {
-      C.Allowance.stop(Stop::Ways);
-      C.Allowance.Rule = item(Id).R->Id;
-    }
+void Automaton::addMember(std::vector<Member> &To, Member New) {
+  Item &Added = Items[raw(New.Item)];
+  if (Added.Position >= To.size() || To[Added.Position].Item != New.Item) {
+    Added.Position = To.size();
+    To.push_back(New);
+    return;
   }
+  // A category is gathered once, however many daughters it may be.
+  uint64_t &Ways = To[Added.Position].Ways;
+  if (!Added.gathers() && __builtin_add_overflow(Ways, New.Ways, &Ways)) {
+    C.Allowance.stop(Stop::Ways);
+    C.Allowance.Rule = Added.R->Id;
+  }
+}
+
+void Automaton::collect(Want &W, CategoryId Next, uint64_t Ways) {
+  const Item &From = item(W.Item);
+  if (From.Earlier == ItemId::None || W.Daughter != From.R->Key) {
+    for (ItemId Id : advance(W, Next))
+      addMember(Collected, {Id, Ways});
+    return;
+  }
+  std::vector<std::vector<Member>> Layers = takeKey(From, Next);
+  // That has used the items' positions.
+  for (uint32_t I = 0; I < Collected.size() && Layers.size() > 1; ++I)
+    Items[raw(Collected[I].Item)].Position = I;
+  for (const Member &M : Layers.back())
+    addMember(Collected, M);
 }
 
 StateId Automaton::computeStep(StateId From, CategoryId NextId) {
@@ -146,5 +161,5 @@ size_t Automaton::bytes() const {
          bytesOf(Categories) + Items.size() * sizeof(Item) + bytesOf(States) +
          bytesOf(Completions) + bytesOf(Outcomes) + Transitions.bytes() +
          Advances.bytes() + SpeltAdvances.bytes() + Beginnings.bytes() +
-         Seeds.bytes() + bytesOf(Collected);
+         Seeds.bytes() + Foreseen.bytes() + bytesOf(Collected);
 }

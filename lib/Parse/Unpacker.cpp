@@ -63,14 +63,23 @@ void Unpacker::expandWord(uint32_t Index, EdgeId Word) {
 
 /// The \p Way'th way from a member of \p From to the item \p To. Leaves in \p
 /// Way which of the ways to that member it goes on.
-Derivation::Move Unpacker::findMove(StateId From, CategoryId Taken, ItemId To,
-                                    uint64_t &Way) {
+Derivation::Move Unpacker::findMove(ArrayRef<Member> From, CategoryId Taken,
+                                    ItemId To, uint64_t &Way) {
   const Item &Target = A.item(To);
-  Member First{From == StateId::AllRules ? A.begin(*Target.R)[0] : ItemId::None,
-               1};
-  for (const Member &M : From == StateId::AllRules ? ArrayRef<Member>(First)
-                                                   : A.state(From).Active) {
+  for (const Member &M : From) {
     const Item &Source = A.item(M.Item);
+    if (Source.R == Target.R && Source.Earlier != ItemId::None) {
+      std::vector<std::vector<Member>> Keyed = A.takeKey(Source, Taken);
+      auto Reached = llvm::find_if(
+          Keyed.back(), [&](const Member &Each) { return Each.Item == To; });
+      if (uint64_t Ways = Reached == Keyed.back().end() ? 0 : Reached->Ways;
+          Way >= Ways) {
+        Way -= Ways;
+        continue;
+      }
+      Layers.assign(Keyed.begin(), Keyed.end() - 2);
+      return findMove(Keyed.end()[-2], Taken, To, Way);
+    }
     for (Want &W : Source.R == Target.R ? Source.Wants : llvm::None) {
       if ((Source.Found | bit(W.Daughter)) != Target.Found)
         continue;
@@ -109,15 +118,24 @@ void Unpacker::expandPhrase(uint32_t Index, const Link &Completed) {
   uint64_t Way = choose(Done.Ways);
   SmallVector<std::pair<EdgeId, Derivation::Move>> Daughters;
   ItemId To = Done.Item;
+  Layers.clear();
   for (EdgeId Active = Completed.Left;
        F.Edges[Active].FirstLink != NoIndex && To != ItemId::None;) {
     const Link &L = chooseLink(Active);
     Active = L.Left;
-    Daughters.emplace_back(L.Right,
-                           findMove(F.Edges[Active].state(),
-                                    F.Edges[L.Right].category(), To, Way));
+    StateId Before = F.Edges[Active].state();
+    std::vector<Member> From;
+    if (!Layers.empty()) {
+      From = std::move(Layers.back());
+      Layers.pop_back();
+    } else if (Before == StateId::AllRules) {
+      From = {{A.begin(R)[0], 1}};
+    }
+    Daughters.emplace_back(
+        L.Right, findMove(From.empty() ? A.state(Before).Active : ArrayRef<Member>(From),
+                          F.Edges[L.Right].category(), To, Way));
     if (R.Kind == RuleKind::Start)
-      findOtherStarts(F.Edges[Active].state(), F.Edges[L.Right].category(), To);
+      findOtherStarts(Before, F.Edges[L.Right].category(), To);
     To = Daughters.back().second.From;
     if (To == ItemId::None)
       C.Allowance.stop(Stop::Damage);

@@ -10,6 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "tug/Graph/Freezer.h"
+#include "tug/Graph/Walk.h"
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Limits.h"
 
@@ -27,6 +28,7 @@ private:
   std::vector<Word> freezeWith(ArrayRef<unsigned> Daughters);
   bool canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target);
   void findTwins();
+  void findKey();
   void applyLP(uint32_t Index);
   Conditions violation(uint32_t Index, unsigned Earlier, unsigned Later);
 
@@ -94,6 +96,36 @@ void Orderer::findTwins() {
   }
 }
 
+/// The key is the daughter that has most to say of sisters that could otherwise
+/// be taken for each other.
+void Orderer::findKey() {
+  llvm::DenseMap<Node, uint64_t> Holders;
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    NodeSet Below;
+    addReachable(H, Roots[1 + D], Below);
+    for (Node N : Below)
+      Holders[N] |= bit(D);
+  }
+  SmallVector<uint64_t> Linked(R.arity());
+  for (uint64_t Pair : llvm::make_second_range(Holders))
+    for (unsigned D : BitsOf(std::popcount(Pair) == 2 ? Pair : 0))
+      Linked[D] |= Pair & ~bit(D);
+  int Most = 2;
+  for (unsigned Key = 0; Key < R.arity(); ++Key) {
+    uint64_t Confusable = 0;
+    for (unsigned D : BitsOf(Linked[Key]))
+      for (unsigned Other : BitsOf(Linked[Key] & lowBits(D) &
+                                   ~(R.Order[D].Written | R.Order[D].Twins)))
+        if (!hasBit(R.Order[D].Written, Key) &&
+            H.trial([&] { return H.unify(Roots[1 + D], Roots[1 + Other]); }))
+          Confusable |= bit(D) | bit(Other);
+    if (std::popcount(Confusable) > Most) {
+      Most = std::popcount(Confusable);
+      R.Key = Key;
+    }
+  }
+}
+
 /// What is still open of LP rule \p Index being violated by the two daughters.
 Conditions Orderer::violation(uint32_t Index, unsigned Earlier,
                               unsigned Later) {
@@ -139,8 +171,10 @@ bool Orderer::run() {
     if (R.Decl.Chained[D])
       R.Order[D].Written = R.Order[D - 1].Written | bit(D - 1);
   bool IsOrdered = R.Order.back().Written == lowBits(R.arity() - 1);
-  if (!IsOrdered)
+  if (!IsOrdered) {
     findTwins();
+    findKey();
+  }
   for (uint32_t Index = 0; Index < G.LPRules.size(); ++Index)
     applyLP(Index);
   llvm::stable_sort(R.Doubts, [](const Doubt &A, const Doubt &B) {
@@ -159,8 +193,8 @@ void tug::orderDaughters(CheckedGrammar &G, Diagnostics &Diags) {
   for (CheckedRule &R : G.Rules) {
     H.clear();
     if (R.is(ast::RuleDecl::Phrase) && !Orderer(G, H, Freeze, R).run())
-      Diags.error(R.Decl.Range,
-                  describeRule(R.Decl) + " is over the limit on the search for "
-                                         "daughters that can trade places");
+      Diags.error(R.Decl.Range, describeRule(R.Decl) +
+                                    " is over the limit on the search for "
+                                    "daughters that can trade places");
   }
 }

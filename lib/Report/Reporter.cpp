@@ -50,8 +50,9 @@ static void writeLines(SentenceReport &Report, const ReportOptions &Options,
   }
 }
 
-static void write(Parser &P, SentenceReport &Report,
-                  const ReportOptions &Options, Verdict &Out, raw_ostream &OS) {
+static void writeReport(Parser &P, SentenceReport &Report,
+                        const ReportOptions &Options, Verdict &Out,
+                        raw_ostream &OS) {
   const ParseResult &Result = Report.Result;
   if (Options.Chart)
     Report.Chart = listChart(P);
@@ -113,7 +114,7 @@ Verdict tug::reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
     Out.Retries = describeRetries(Result.Input);
   }
   if (P.budget().reason() != Stop::Damage)
-    write(P, Report, Options, Out, OS);
+    writeReport(P, Report, Options, Out, OS);
   Out.Stopped = P.budget().reason();
   if (Out.Stopped != Stop::None)
     Out.Error = describeStop(P);

@@ -10,7 +10,7 @@
 
 using namespace tug;
 
-namespace {
+namespace tug::tokenizer {
 
 class Regex {
 public:
@@ -91,7 +91,9 @@ struct Step {
   std::string Replacement;
 };
 
-} // namespace
+} // namespace tug::tokenizer
+
+using namespace tug::tokenizer;
 
 struct Tokenizer::Program {
   std::vector<Step> Steps;

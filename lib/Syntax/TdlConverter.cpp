@@ -5,10 +5,10 @@
 using namespace tug;
 using namespace tug::ast;
 using antlr4::tree::ParseTree;
-using P = generated::TdlParser;
+using generated::TdlParser;
 
 namespace {
-struct Converter {
+struct TdlConverter {
   SourceRange range(ParseTree *Tree) const {
     return File.range(Stream.text(Tree));
   }
@@ -16,11 +16,11 @@ struct Converter {
   Term conjunction(ParseTree *Tree) {
     return conjoin(terms(Tree), range(Tree));
   }
-  Term term(P::TermContext *Tree);
+  Term term(TdlParser::TermContext *Tree);
   Term string(StringRef Text, SourceRange Range);
-  Term avm(P::AvmContext *Tree);
-  Term consList(P::ConsListContext *Tree);
-  Term diffList(P::DiffListContext *Tree);
+  Term avm(TdlParser::AvmContext *Tree);
+  Term consList(TdlParser::ConsListContext *Tree);
+  Term diffList(TdlParser::DiffListContext *Tree);
 
   Loader &L;
   const SourceFile &File;
@@ -32,14 +32,15 @@ struct Converter {
 };
 } // namespace
 
-std::vector<Term> Converter::terms(ParseTree *Tree) {
+std::vector<Term> TdlConverter::terms(ParseTree *Tree) {
   std::vector<Term> Parts;
   for (size_t I = 0; I < Tree->children.size(); I += 2)
-    Parts.push_back(term(static_cast<P::TermContext *>(Tree->children[I])));
+    Parts.push_back(
+        term(static_cast<TdlParser::TermContext *>(Tree->children[I])));
   return Parts;
 }
 
-Term Converter::avm(P::AvmContext *Tree) {
+Term TdlConverter::avm(TdlParser::AvmContext *Tree) {
   Term Result{Term::Avm, {}, range(Tree)};
   for (size_t I = 1; I + 1 < Tree->children.size(); I += 2) {
     const std::vector<ParseTree *> &Pair = Tree->children[I]->children;
@@ -52,9 +53,9 @@ Term Converter::avm(P::AvmContext *Tree) {
   return Result;
 }
 
-Term Converter::consList(P::ConsListContext *Tree) {
+Term TdlConverter::consList(TdlParser::ConsListContext *Tree) {
   Term Result{Term::List, {}, range(Tree)};
-  for (P::ConjunctionContext *Item : Tree->conjunction())
+  for (TdlParser::ConjunctionContext *Item : Tree->conjunction())
     Result.Parts.push_back(conjunction(Item));
   if (!Tree->ELLIPSIS() && !Tree->tail())
     return Result;
@@ -67,13 +68,13 @@ Term Converter::consList(P::ConsListContext *Tree) {
   return Result;
 }
 
-Term Converter::diffList(P::DiffListContext *Tree) {
+Term TdlConverter::diffList(TdlParser::DiffListContext *Tree) {
   SourceRange Range = range(Tree);
   // A name that no TDL coreference can have.
   Term End{Term::Tag, L.Out.save("end " + Twine(++NumDiffLists) + TagSuffix),
            Range};
   Term List{Term::OpenList, {}, Range};
-  for (P::ConjunctionContext *Item : Tree->conjunction())
+  for (TdlParser::ConjunctionContext *Item : Tree->conjunction())
     List.Parts.push_back(conjunction(Item));
   List.Parts.push_back(End);
   Term Avm = compose(Term::Avm, {}, Range,
@@ -85,43 +86,44 @@ Term Converter::diffList(P::DiffListContext *Tree) {
 }
 
 /// As in ACE, a backslash stays in the string.
-Term Converter::string(StringRef Text, SourceRange Range) {
+Term TdlConverter::string(StringRef Text, SourceRange Range) {
   std::string OneLine = Text.str();
   std::replace(OneLine.begin(), OneLine.end(), '\n', ' ');
   return {Term::String, OneLine == Text ? Text : L.Out.save(OneLine), Range};
 }
 
-Term Converter::term(P::TermContext *Tree) {
+Term TdlConverter::term(TdlParser::TermContext *Tree) {
   StringRef Text = Stream.text(Tree);
   SourceRange Range = range(Tree);
   ParseTree *Inner = Tree->children[0];
   switch (Tree->getStart()->getType()) {
-  case P::IDENTIFIER:
+  case TdlParser::IDENTIFIER:
     return {Term::Type, L.Out.save(Text.lower()), Range};
-  case P::STRING:
+  case TdlParser::STRING:
     return string(Text.drop_front().drop_back(), Range);
-  case P::SYMBOL:
+  case TdlParser::SYMBOL:
     return string(Text.drop_front(), Range);
-  case P::REGEX:
+  case TdlParser::REGEX:
     return string(Text, Range);
-  case P::COREFERENCE:
+  case TdlParser::COREFERENCE:
     return {Term::Tag, L.Out.save(Text.drop_front().lower() + TagSuffix),
             Range};
-  case P::LBRACKET:
-    return avm(static_cast<P::AvmContext *>(Inner));
-  case P::LESS:
-    return consList(static_cast<P::ConsListContext *>(Inner));
+  case TdlParser::LBRACKET:
+    return avm(static_cast<TdlParser::AvmContext *>(Inner));
+  case TdlParser::LESS:
+    return consList(static_cast<TdlParser::ConsListContext *>(Inner));
   default:
-    return diffList(static_cast<P::DiffListContext *>(Inner));
+    return diffList(static_cast<TdlParser::DiffListContext *>(Inner));
   }
 }
 
 std::vector<Term> tdl::convertBody(Loader &L, const SourceFile &File,
                                    const StatementStream &Stream,
-                                   P::ConjunctionContext *Body,
+                                   TdlParser::ConjunctionContext *Body,
                                    const Definitions &Context,
                                    bool IsAddendum) {
-  return Converter{L, File, Stream, Context,
-                   IsAddendum ? "." + std::to_string(Context.All.size()) : ""}
+  return TdlConverter{L, File, Stream, Context,
+                      IsAddendum ? "." + std::to_string(Context.All.size())
+                                 : ""}
       .terms(Body);
 }

@@ -7,7 +7,7 @@
 using namespace tug;
 using namespace tug::ast;
 using namespace tug::tdl;
-using P = generated::TdlParser;
+using generated::TdlParser;
 
 namespace {
 struct Environment {
@@ -37,8 +37,8 @@ private:
   bool atStatement();
   std::vector<Lexeme> takeStatement();
   void report(ArrayRef<Lexeme> Statement, const SyntaxError &Error);
-  void convert(P::StatementContext *Tree);
-  void define(P::DefinitionContext *Tree);
+  void convert(TdlParser::StatementContext *Tree);
+  void define(TdlParser::DefinitionContext *Tree);
   Name name(antlr4::tree::ParseTree *Tree) const {
     return Tree ? Name{Stream.text(Tree), File.range(Stream.text(Tree))}
                 : Name();
@@ -48,7 +48,7 @@ private:
   const SourceFile &File;
   Definitions &Out;
   StatementStream Stream;
-  P Parser;
+  TdlParser Parser;
   SmallVector<Environment> Open;
 };
 } // namespace
@@ -71,11 +71,12 @@ static const SourceFile *openInclude(Loader &L, StringRef Quoted,
 static bool reportLexeme(Diagnostics &Diags, const SourceFile &File,
                          const Lexeme &Found) {
   std::string Message =
-      Found.Type == P::OPEN_STRING ? "this string has no closing '\"'"
-      : Found.Type == P::OPEN_DOCSTRING
+      Found.Type == TdlParser::OPEN_STRING ? "this string has no closing '\"'"
+      : Found.Type == TdlParser::OPEN_DOCSTRING
           ? R"(this docstring has no closing '"""')"
-      : Found.Type == P::OPEN_COMMENT ? "this comment has no closing '|#'"
-      : Found.Type != P::STRAY        ? ""
+      : Found.Type == TdlParser::OPEN_COMMENT
+          ? "this comment has no closing '|#'"
+      : Found.Type != TdlParser::STRAY ? ""
       : Found.Text == "%"
           ? "expected %prefix or %suffix with patterns such as (* s), or a "
             "letter set such as %(letter-set (!v aeiou))"
@@ -88,11 +89,13 @@ static bool reportLexeme(Diagnostics &Diags, const SourceFile &File,
 
 bool TdlReader::atStatement() {
   size_t Type = Queue.peek().Type;
-  if (Type == P::IDENTIFIER)
-    return Queue.peek(1).Type == P::DEFINE || Queue.peek(1).Type == P::ADD ||
-           Queue.peek(1).Type == P::SUBTYPE;
-  return Type == Lexeme::EndOfFile || Type == P::BEGIN || Type == P::END ||
-         Type == P::INCLUDE || Type == P::LETTER_SET;
+  if (Type == TdlParser::IDENTIFIER)
+    return Queue.peek(1).Type == TdlParser::DEFINE ||
+           Queue.peek(1).Type == TdlParser::ADD ||
+           Queue.peek(1).Type == TdlParser::SUBTYPE;
+  return Type == Lexeme::EndOfFile || Type == TdlParser::BEGIN ||
+         Type == TdlParser::END || Type == TdlParser::INCLUDE ||
+         Type == TdlParser::LETTER_SET;
 }
 
 /// A statement also ends where the next plainly begins, so that a missing dot
@@ -102,47 +105,49 @@ std::vector<Lexeme> TdlReader::takeStatement() {
   int Depth = 0;
   do {
     Lexeme Here = Queue.take();
-    Depth += (Here.Type == P::LBRACKET || Here.Type == P::LESS ||
-              Here.Type == P::DIFF_OPEN) -
-             (Here.Type == P::RBRACKET || Here.Type == P::GREATER ||
-              Here.Type == P::DIFF_CLOSE);
-    if (Here.Type == P::DOCSTRING && Depth == 0 && !Statement.empty())
+    Depth +=
+        (Here.Type == TdlParser::LBRACKET || Here.Type == TdlParser::LESS ||
+         Here.Type == TdlParser::DIFF_OPEN) -
+        (Here.Type == TdlParser::RBRACKET || Here.Type == TdlParser::GREATER ||
+         Here.Type == TdlParser::DIFF_CLOSE);
+    if (Here.Type == TdlParser::DOCSTRING && Depth == 0 && !Statement.empty())
       continue;
-    if (Here.Type == P::COMMA && Queue.peek().Type == P::ELLIPSIS)
-      Here.Type = P::TAIL_COMMA;
-    if (Here.Type == P::DOT && (Depth == 0 || atStatement()))
-      Here.Type = P::END_DOT;
+    if (Here.Type == TdlParser::COMMA &&
+        Queue.peek().Type == TdlParser::ELLIPSIS)
+      Here.Type = TdlParser::TAIL_COMMA;
+    if (Here.Type == TdlParser::DOT && (Depth == 0 || atStatement()))
+      Here.Type = TdlParser::END_DOT;
     Statement.push_back(Here);
-  } while (Statement.back().Type != P::END_DOT &&
-           Statement.back().Type != P::LETTER_SET && !atStatement());
+  } while (Statement.back().Type != TdlParser::END_DOT &&
+           Statement.back().Type != TdlParser::LETTER_SET && !atStatement());
   return Statement;
 }
 
-static constexpr Wording Wordings[] = {
-    {{P::RBRACKET, P::COMMA},
+static constexpr Wording TdlWordings[] = {
+    {{TdlParser::RBRACKET, TdlParser::COMMA},
      "',' and another feature, or ']' to close the features",
      "[",
      "]"},
-    {{P::RBRACKET, P::IDENTIFIER}, "a feature or ']'"},
-    {{P::GREATER, P::COMMA},
+    {{TdlParser::RBRACKET, TdlParser::IDENTIFIER}, "a feature or ']'"},
+    {{TdlParser::GREATER, TdlParser::COMMA},
      "',' and another item, or '>' to close the list",
      "<",
      ">"},
-    {{P::DIFF_CLOSE, P::COMMA},
+    {{TdlParser::DIFF_CLOSE, TdlParser::COMMA},
      "',' and another item, or '!>' to close the difference list",
      "<!",
      "!>"},
-    {{P::DOT, P::LBRACKET}, "a value for the feature"},
-    {{P::LBRACKET}, "a description, such as a type or '['"},
-    {{P::GREATER}, "'>' to close the list", "<", ">"},
-    {{P::END_DOT, P::AND},
+    {{TdlParser::DOT, TdlParser::LBRACKET}, "a value for the feature"},
+    {{TdlParser::LBRACKET}, "a description, such as a type or '['"},
+    {{TdlParser::GREATER}, "'>' to close the list", "<", ">"},
+    {{TdlParser::END_DOT, TdlParser::AND},
      "'&' and another term, or '.' to end the definition",
      ""},
-    {{P::END_DOT}, "'.' to end the statement", ""},
-    {{P::DEFINE}, "':=' or ':+' after the name"},
-    {{P::BEGIN}, "a definition, such as 'name := type.'"},
-    {{P::TYPE}, "':type' or ':instance'"},
-    {{P::STRING}, "a file name in double quotes"},
+    {{TdlParser::END_DOT}, "'.' to end the statement", ""},
+    {{TdlParser::DEFINE}, "':=' or ':+' after the name"},
+    {{TdlParser::BEGIN}, "a definition, such as 'name := type.'"},
+    {{TdlParser::TYPE}, "':type' or ':instance'"},
+    {{TdlParser::STRING}, "a file name in double quotes"},
     {{}, "a name"},
 };
 
@@ -150,13 +155,13 @@ void TdlReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
   if (Error.At >= Statement.size() ||
       !reportLexeme(L.Diags, File, Statement[Error.At]))
     reportMissing(L.Diags, File, Statement, Queue.peek(), Error.At,
-                  chooseWording(Wordings, Error));
+                  chooseWording(TdlWordings, Error));
   // What is left of a broken statement would only give more errors.
   while (!atStatement())
     Queue.take();
 }
 
-void TdlReader::define(P::DefinitionContext *Tree) {
+void TdlReader::define(TdlParser::DefinitionContext *Tree) {
   Definition New{Open.back().What,
                  name(Tree->IDENTIFIER()),
                  name(Tree).Range,
@@ -178,19 +183,19 @@ void TdlReader::define(P::DefinitionContext *Tree) {
   Out.All.push_back(std::move(New));
 }
 
-void TdlReader::convert(P::StatementContext *Tree) {
-  if (P::DefinitionContext *Defined = Tree->definition()) {
+void TdlReader::convert(TdlParser::StatementContext *Tree) {
+  if (TdlParser::DefinitionContext *Defined = Tree->definition()) {
     define(Defined);
-  } else if (P::BeginContext *Begin = Tree->begin()) {
+  } else if (TdlParser::BeginContext *Begin = Tree->begin()) {
     Open.push_back({Begin->TYPE() ? Definition::Type : Definition::Instance,
                     name(Begin->IDENTIFIER()), name(Begin).Range});
-  } else if (P::EndContext *End = Tree->end()) {
+  } else if (TdlParser::EndContext *End = Tree->end()) {
     if (Open.size() == 1 ||
         (Open.back().What == Definition::Type) != (End->TYPE() != nullptr))
       L.Diags.error(name(End).Range, "this ':end' matches no ':begin'");
     if (Open.size() > 1)
       Open.pop_back();
-  } else if (P::IncludeContext *Include = Tree->include()) {
+  } else if (TdlParser::IncludeContext *Include = Tree->include()) {
     Name Path = name(Include->STRING());
     if (const SourceFile *Included = openInclude(L, Path.Text, File))
       readFile(L, *Included, Path.Range, Open.back(), Out);
@@ -204,13 +209,13 @@ void TdlReader::run() {
   while (Queue.peek().Type != Lexeme::EndOfFile) {
     std::vector<Lexeme> Statement = takeStatement();
     if (!checkNesting(L.Diags, File, Statement, [&](size_t At, bool) {
-          return Statement[At].Type == P::LBRACKET ||
-                 Statement[At].Type == P::LESS ||
-                 Statement[At].Type == P::DIFF_OPEN;
+          return Statement[At].Type == TdlParser::LBRACKET ||
+                 Statement[At].Type == TdlParser::LESS ||
+                 Statement[At].Type == TdlParser::DIFF_OPEN;
         }))
       continue;
     Stream.assign(Statement);
-    P::StatementContext *Tree = nullptr;
+    TdlParser::StatementContext *Tree = nullptr;
     if (std::optional<SyntaxError> Error =
             Stream.parse(Parser, [&] { Tree = Parser.statement(); }))
       report(Statement, *Error);
@@ -232,9 +237,9 @@ void tdl::readDefinitions(Loader &L, const SourceFile &File, SourceRange Where,
 static bool takeValues(LexemeQueue &Queue, const SourceFile &File,
                        std::vector<Name> &Values) {
   while (Queue.peek().Type != Lexeme::EndOfFile &&
-         Queue.peek(1).Type != P::DEFINE) {
+         Queue.peek(1).Type != TdlParser::DEFINE) {
     Lexeme First = Queue.take();
-    if (First.Type == P::STRING) {
+    if (First.Type == TdlParser::STRING) {
       Values.push_back(
           {First.Text.drop_front().drop_back(), File.range(First.Text)});
       continue;
@@ -258,9 +263,9 @@ static void appendSettings(Loader &L, const SourceFile &File,
   while (In.Queue.peek().Type != Lexeme::EndOfFile) {
     Lexeme Key = In.Queue.take();
     Setting New{{Key.Text, File.range(Key.Text)}, {}, &File};
-    bool IsInclude = Key.Type == P::INCLUDE || Key.Text == "include";
-    if (!IsInclude &&
-        (Key.Type != P::IDENTIFIER || In.Queue.take().Type != P::DEFINE)) {
+    bool IsInclude = Key.Type == TdlParser::INCLUDE || Key.Text == "include";
+    if (!IsInclude && (Key.Type != TdlParser::IDENTIFIER ||
+                       In.Queue.take().Type != TdlParser::DEFINE)) {
       if (!reportLexeme(L.Diags, File, Key))
         L.Diags.error(
             New.Key.Range,

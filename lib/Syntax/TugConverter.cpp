@@ -5,14 +5,14 @@
 using namespace tug;
 using namespace tug::ast;
 using antlr4::tree::ParseTree;
-using P = generated::TugParser;
+using generated::TugParser;
 
 namespace {
-class Converter {
+class TugConverter {
 public:
-  Converter(Loader &L, const SourceFile &File, const StatementStream &Stream)
+  TugConverter(Loader &L, const SourceFile &File, const StatementStream &Stream)
       : L(L), Out(L.Out), File(File), Stream(Stream) {}
-  void statement(P::StatementContext *Tree);
+  void statement(TugParser::StatementContext *Tree);
 
 private:
   SourceRange range(ParseTree *Tree) const {
@@ -37,42 +37,42 @@ private:
   std::vector<Name> names(ParseTree *Tree) {
     return separated(Tree, [&](ParseTree *Each) { return name(Each); });
   }
-  std::vector<Term> arguments(P::ArgumentsContext *Tree) {
+  std::vector<Term> arguments(TugParser::ArgumentsContext *Tree) {
     return separated(
         Tree, [&](ParseTree *Each) { return desc(Each); }, 1);
   }
 
   Term desc(ParseTree *Tree);
-  Term item(P::DescContext *Tree);
-  void term(P::TermContext *Tree, std::vector<Term> &Parts);
-  Term avm(P::AvmContext *Tree);
-  Term list(P::ListContext *Tree);
-  Letters letters(P::LettersContext *Tree);
-  void steps(P::StepsContext *Tree, TokenizerDecl &Decl);
+  Term item(TugParser::DescContext *Tree);
+  void term(TugParser::TermContext *Tree, std::vector<Term> &Parts);
+  Term avm(TugParser::AvmContext *Tree);
+  Term list(TugParser::ListContext *Tree);
+  Letters letters(TugParser::LettersContext *Tree);
+  void steps(TugParser::StepsContext *Tree, TokenizerDecl &Decl);
 
   RuleDecl &addRule(RuleDecl::Kind What, ParseTree *Tree);
-  void ruleBody(P::RuleBodyContext *Tree, RuleDecl &Decl);
-  void goals(P::GoalsContext *Tree, RuleDecl &Decl);
+  void ruleBody(TugParser::RuleBodyContext *Tree, RuleDecl &Decl);
+  void goals(TugParser::GoalsContext *Tree, RuleDecl &Decl);
   template <class Context> RuleDecl &word(Context *Tree);
 
-  void convert(P::IncludeStatementContext *Tree);
-  void convert(P::TypeStatementContext *Tree);
-  void convert(P::MacroStatementContext *Tree);
-  void convert(P::RuleStatementContext *Tree);
-  void convert(P::WordStatementContext *Tree) { word(Tree); }
-  void convert(P::EntryStatementContext *Tree) {
+  void convert(TugParser::IncludeStatementContext *Tree);
+  void convert(TugParser::TypeStatementContext *Tree);
+  void convert(TugParser::MacroStatementContext *Tree);
+  void convert(TugParser::RuleStatementContext *Tree);
+  void convert(TugParser::WordStatementContext *Tree) { word(Tree); }
+  void convert(TugParser::EntryStatementContext *Tree) {
     word(Tree).Id = name(Tree->name());
   }
-  void convert(P::NodeStatementContext *Tree);
-  void convert(P::LabelStatementContext *Tree);
-  void convert(P::LpStatementContext *Tree);
-  void convert(P::PathsStatementContext *Tree);
-  void convert(P::ClauseStatementContext *Tree);
-  void convert(P::OptionStatementContext *Tree);
-  void convert(P::AffixStatementContext *Tree);
-  void convert(P::LettersStatementContext *Tree);
-  void convert(P::IrregularStatementContext *Tree);
-  void convert(P::TokenizerStatementContext *Tree);
+  void convert(TugParser::NodeStatementContext *Tree);
+  void convert(TugParser::LabelStatementContext *Tree);
+  void convert(TugParser::LpStatementContext *Tree);
+  void convert(TugParser::PathsStatementContext *Tree);
+  void convert(TugParser::ClauseStatementContext *Tree);
+  void convert(TugParser::OptionStatementContext *Tree);
+  void convert(TugParser::AffixStatementContext *Tree);
+  void convert(TugParser::LettersStatementContext *Tree);
+  void convert(TugParser::IrregularStatementContext *Tree);
+  void convert(TugParser::TokenizerStatementContext *Tree);
 
   Loader &L;
   Grammar &Out;
@@ -81,7 +81,7 @@ private:
 };
 } // namespace
 
-StringRef Converter::unquoteName(StringRef Text) {
+StringRef TugConverter::unquoteName(StringRef Text) {
   if (!Text.startswith("`"))
     return Text;
   std::string Plain;
@@ -90,7 +90,7 @@ StringRef Converter::unquoteName(StringRef Text) {
   return Out.save(Plain);
 }
 
-Name Converter::string(ParseTree *Tree) {
+Name TugConverter::string(ParseTree *Tree) {
   StringRef Text = Stream.text(Tree).drop_front().drop_back();
   if (!Text.contains('\\'))
     return {Text, range(Tree)};
@@ -104,7 +104,7 @@ Name Converter::string(ParseTree *Tree) {
   return {Out.save(Plain), range(Tree)};
 }
 
-Term Converter::avm(P::AvmContext *Tree) {
+Term TugConverter::avm(TugParser::AvmContext *Tree) {
   Term Result{Term::Avm, {}, range(Tree)};
   for (size_t I = 1; I + 2 < Tree->children.size(); I += 3)
     Result.Parts.push_back(
@@ -112,9 +112,9 @@ Term Converter::avm(P::AvmContext *Tree) {
   return Result;
 }
 
-Term Converter::list(P::ListContext *Tree) {
+Term TugConverter::list(TugParser::ListContext *Tree) {
   Term Result{Tree->ELLIPSIS() ? Term::OpenList : Term::List, {}, range(Tree)};
-  for (P::DescContext *Item : Tree->desc())
+  for (TugParser::DescContext *Item : Tree->desc())
     Result.Parts.push_back(desc(Item));
   if (Tree->ELLIPSIS())
     Result.Parts.push_back(Tree->tail() ? desc(Tree->tail()->desc())
@@ -122,22 +122,23 @@ Term Converter::list(P::ListContext *Tree) {
   return Result;
 }
 
-void Converter::term(P::TermContext *Tree, std::vector<Term> &Parts) {
+void TugConverter::term(TugParser::TermContext *Tree,
+                        std::vector<Term> &Parts) {
   size_t Token = tokenType(Tree->children[0]);
-  if (Token == P::TAG || Token == P::STRING) {
-    Name Text = Token == P::TAG ? tag(Tree) : string(Tree);
-    Parts.push_back(
-        {Token == P::TAG ? Term::Tag : Term::String, Text.Text, Text.Range});
-  } else if (Token == P::AT) {
+  if (Token == TugParser::TAG || Token == TugParser::STRING) {
+    Name Text = Token == TugParser::TAG ? tag(Tree) : string(Tree);
+    Parts.push_back({Token == TugParser::TAG ? Term::Tag : Term::String,
+                     Text.Text, Text.Range});
+  } else if (Token == TugParser::AT) {
     Name Macro = name(Tree->children[1]);
     Parts.push_back({Term::Macro, Macro.Text, Macro.Range,
                      Tree->arguments() ? arguments(Tree->arguments())
                                        : std::vector<Term>()});
-  } else if (P::ListContext *List = Tree->list()) {
+  } else if (TugParser::ListContext *List = Tree->list()) {
     Parts.push_back(list(List));
   } else {
     std::vector<Term> Types;
-    for (P::NameContext *Type : Tree->name())
+    for (TugParser::NameContext *Type : Tree->name())
       Types.push_back({Term::Type, name(Type).Text, range(Type)});
     if (Types.size() == 1)
       Parts.push_back(std::move(Types[0]));
@@ -146,49 +147,49 @@ void Converter::term(P::TermContext *Tree, std::vector<Term> &Parts) {
                        {},
                        {Types[0].Range.Begin, Types.back().Range.End},
                        std::move(Types)});
-    if (P::AvmContext *Avm = Tree->avm())
+    if (TugParser::AvmContext *Avm = Tree->avm())
       Parts.push_back(avm(Avm));
   }
 }
 
-Term Converter::desc(ParseTree *Tree) {
+Term TugConverter::desc(ParseTree *Tree) {
   std::vector<Term> Parts;
   for (size_t I = 0; I < Tree->children.size(); I += 2)
-    term(static_cast<P::TermContext *>(Tree->children[I]), Parts);
+    term(static_cast<TugParser::TermContext *>(Tree->children[I]), Parts);
   return conjoin(std::move(Parts), range(Tree));
 }
 
-Term Converter::item(P::DescContext *Tree) {
+Term TugConverter::item(TugParser::DescContext *Tree) {
   Term Item = desc(Tree);
   if (Item.What == Term::String)
     Item.What = Term::Terminal;
   return Item;
 }
 
-RuleDecl &Converter::addRule(RuleDecl::Kind What, ParseTree *Tree) {
+RuleDecl &TugConverter::addRule(RuleDecl::Kind What, ParseTree *Tree) {
   RuleDecl &Decl = Out.Rules.emplace_back();
   Decl.What = What;
   Decl.Range = range(Tree);
   return Decl;
 }
 
-void Converter::goals(P::GoalsContext *Tree, RuleDecl &Decl) {
+void TugConverter::goals(TugParser::GoalsContext *Tree, RuleDecl &Decl) {
   if (Tree)
-    for (P::CallContext *Goal : Tree->call())
+    for (TugParser::CallContext *Goal : Tree->call())
       Decl.Goals.push_back({name(Goal->name()), arguments(Goal->arguments())});
 }
 
-void Converter::ruleBody(P::RuleBodyContext *Tree, RuleDecl &Decl) {
+void TugConverter::ruleBody(TugParser::RuleBodyContext *Tree, RuleDecl &Decl) {
   Decl.Mother = desc(Tree->desc());
-  for (P::ChainContext *Chain : Tree->chain())
-    for (P::DescContext *Daughter : Chain->desc()) {
+  for (TugParser::ChainContext *Chain : Tree->chain())
+    for (TugParser::DescContext *Daughter : Chain->desc()) {
       Decl.Daughters.push_back(item(Daughter));
       Decl.Chained.push_back(Daughter != Chain->children[0]);
     }
   goals(Tree->goals(), Decl);
 }
 
-template <class Context> RuleDecl &Converter::word(Context *Tree) {
+template <class Context> RuleDecl &TugConverter::word(Context *Tree) {
   RuleDecl &Decl = addRule(RuleDecl::Word, Tree);
   if (Tree->strings())
     Decl.Spellings = separated(Tree->strings(),
@@ -198,13 +199,13 @@ template <class Context> RuleDecl &Converter::word(Context *Tree) {
   return Decl;
 }
 
-void Converter::convert(P::IncludeStatementContext *Tree) {
+void TugConverter::convert(TugParser::IncludeStatementContext *Tree) {
   Name Path = string(Tree->STRING());
   if (const SourceFile *Included = L.open(Path.Text, File, Path.Range))
     L.readGrammar(*Included, Path.Range);
 }
 
-void Converter::convert(P::TypeStatementContext *Tree) {
+void TugConverter::convert(TugParser::TypeStatementContext *Tree) {
   std::vector<Name> Parents =
       Tree->COLON() ? names(Tree->names(1)) : std::vector<Name>();
   Term Constraint = Tree->avm() ? avm(Tree->avm()) : Term();
@@ -212,14 +213,14 @@ void Converter::convert(P::TypeStatementContext *Tree) {
     Out.Types.push_back({Id, Parents, Constraint});
 }
 
-void Converter::convert(P::MacroStatementContext *Tree) {
+void TugConverter::convert(TugParser::MacroStatementContext *Tree) {
   MacroDecl Decl{name(Tree->name()), {}, desc(Tree->desc())};
   for (ParseTree *Parameter : Tree->TAG())
     Decl.Parameters.push_back(tag(Parameter));
   Out.Macros.push_back(std::move(Decl));
 }
 
-void Converter::convert(P::RuleStatementContext *Tree) {
+void TugConverter::convert(TugParser::RuleStatementContext *Tree) {
   RuleDecl &Decl =
       addRule(Tree->RULE() ? RuleDecl::Phrase : RuleDecl::Lexical, Tree);
   if (Tree->label())
@@ -227,37 +228,38 @@ void Converter::convert(P::RuleStatementContext *Tree) {
   ruleBody(Tree->ruleBody(), Decl);
 }
 
-void Converter::convert(P::NodeStatementContext *Tree) {
+void TugConverter::convert(TugParser::NodeStatementContext *Tree) {
   addRule(Tree->EMPTY() ? RuleDecl::Empty : RuleDecl::Start, Tree).Mother =
       desc(Tree->desc());
 }
 
-void Converter::convert(P::LabelStatementContext *Tree) {
+void TugConverter::convert(TugParser::LabelStatementContext *Tree) {
   RuleDecl &Decl = addRule(RuleDecl::Label, Tree);
   Decl.Id = string(Tree->STRING());
   Decl.Mother = desc(Tree->desc());
 }
 
-void Converter::convert(P::LpStatementContext *Tree) {
+void TugConverter::convert(TugParser::LpStatementContext *Tree) {
   LPDecl Decl{range(Tree),
               Tree->label() ? name(Tree->label()->LABELLED()) : Name(),
               {}};
-  for (P::DescContext *Side : Tree->desc())
+  for (TugParser::DescContext *Side : Tree->desc())
     Decl.Sides.push_back(item(Side));
   Out.LPRules.push_back(std::move(Decl));
 }
 
-void Converter::convert(P::PathsStatementContext *Tree) {
+void TugConverter::convert(TugParser::PathsStatementContext *Tree) {
   // The keywords and the kinds are declared in one order.
-  PathsDecl Decl{PathsDecl::Kind(Tree->getStart()->getType() - P::RESTRICTOR),
-                 range(Tree),
-                 {}};
-  for (P::PathContext *Path : Tree->path())
+  PathsDecl Decl{
+      PathsDecl::Kind(Tree->getStart()->getType() - TugParser::RESTRICTOR),
+      range(Tree),
+      {}};
+  for (TugParser::PathContext *Path : Tree->path())
     Decl.Paths.push_back(names(Path));
   Out.PathLists.push_back(std::move(Decl));
 }
 
-void Converter::convert(P::ClauseStatementContext *Tree) {
+void TugConverter::convert(TugParser::ClauseStatementContext *Tree) {
   RuleDecl &Decl =
       addRule(Tree->WAIT() ? RuleDecl::Wait : RuleDecl::Clause, Tree);
   Decl.Id = name(Tree->call()->name());
@@ -265,42 +267,42 @@ void Converter::convert(P::ClauseStatementContext *Tree) {
   goals(Tree->goals(), Decl);
 }
 
-void Converter::convert(P::OptionStatementContext *Tree) {
+void TugConverter::convert(TugParser::OptionStatementContext *Tree) {
   Out.Options.push_back({name(Tree->name(0)), name(Tree->name(1))});
 }
 
-Letters Converter::letters(P::LettersContext *Tree) {
+Letters TugConverter::letters(TugParser::LettersContext *Tree) {
   Letters Parts;
   for (ParseTree *Part : Tree->children) {
-    bool IsString = tokenType(Part) == P::STRING;
+    bool IsString = tokenType(Part) == TugParser::STRING;
     Parts.push_back({IsString ? Term::String : Term::Type,
                      (IsString ? string(Part) : name(Part)).Text, range(Part)});
   }
   return Parts;
 }
 
-void Converter::convert(P::AffixStatementContext *Tree) {
+void TugConverter::convert(TugParser::AffixStatementContext *Tree) {
   RuleDecl &Decl =
       addRule(Tree->PREFIX() ? RuleDecl::Prefix : RuleDecl::Suffix, Tree);
   Decl.Id = name(Tree->name());
-  for (P::PatternContext *Pattern : Tree->pattern())
+  for (TugParser::PatternContext *Pattern : Tree->pattern())
     Decl.Patterns.push_back(
         {letters(Pattern->letters(0)), letters(Pattern->letters(1))});
   ruleBody(Tree->ruleBody(), Decl);
 }
 
-void Converter::convert(P::LettersStatementContext *Tree) {
+void TugConverter::convert(TugParser::LettersStatementContext *Tree) {
   Out.LetterSets.push_back({name(Tree->name()), string(Tree->STRING()).Text,
                             Tree->WILDCARD() != nullptr});
 }
 
-void Converter::convert(P::IrregularStatementContext *Tree) {
+void TugConverter::convert(TugParser::IrregularStatementContext *Tree) {
   Out.Irregulars.push_back({name(Tree->name()), string(Tree->STRING(0)).Text,
                             string(Tree->STRING(1)).Text});
 }
 
-void Converter::steps(P::StepsContext *Tree, TokenizerDecl &Decl) {
-  for (P::StepContext *Step : Tree->step()) {
+void TugConverter::steps(TugParser::StepsContext *Tree, TokenizerDecl &Decl) {
+  for (TugParser::StepContext *Step : Tree->step()) {
     if (Step->REPEAT()) {
       Decl.Steps.push_back({{TokenizerOp::Repeat}, range(Step)});
       steps(Step->steps(), Decl);
@@ -317,12 +319,12 @@ void Converter::steps(P::StepsContext *Tree, TokenizerDecl &Decl) {
   }
 }
 
-void Converter::convert(P::TokenizerStatementContext *Tree) {
+void TugConverter::convert(TugParser::TokenizerStatementContext *Tree) {
   Out.Tokenizers.push_back({range(Tree), {}});
   steps(Tree->steps(), Out.Tokenizers.back());
 }
 
-void Converter::statement(P::StatementContext *Tree) {
+void TugConverter::statement(TugParser::StatementContext *Tree) {
   auto ConvertAny = [&](auto *...Kinds) {
     ((Kinds ? convert(Kinds) : void()), ...);
   };
@@ -337,6 +339,6 @@ void Converter::statement(P::StatementContext *Tree) {
 
 void tug::convertTugStatement(Loader &L, const SourceFile &File,
                               const StatementStream &Stream,
-                              P::StatementContext *Statement) {
-  Converter(L, File, Stream).statement(Statement);
+                              TugParser::StatementContext *Statement) {
+  TugConverter(L, File, Stream).statement(Statement);
 }

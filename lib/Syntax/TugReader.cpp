@@ -6,7 +6,7 @@
 #include "tug/Support/Unicode.h"
 
 using namespace tug;
-using P = generated::TugParser;
+using generated::TugParser;
 
 namespace {
 class TugReader {
@@ -35,18 +35,20 @@ private:
   generated::TugLexer Lexer;
   LexemeQueue Queue;
   StatementStream Stream;
-  P Parser;
+  TugParser Parser;
 };
 } // namespace
 
-static bool isKeyword(const Lexeme &L) { return L.Type <= P::TOKENIZER; }
-static bool isName(const Lexeme &L) { return L.Type <= P::NAME; }
+static bool isKeyword(const Lexeme &L) {
+  return L.Type <= TugParser::TOKENIZER;
+}
+static bool isName(const Lexeme &L) { return L.Type <= TugParser::NAME; }
 
 /// Gives their types to the tokens that depend on their neighbours.
 static std::vector<Lexeme> classify(ArrayRef<Lexeme> Written) {
   std::vector<Lexeme> Out;
   size_t Keyword = Written[0].Type;
-  bool IsRule = Keyword == P::RULE || Keyword == P::LEXICAL;
+  bool IsRule = Keyword == TugParser::RULE || Keyword == TugParser::LEXICAL;
   int OpenLists = 0;
   for (size_t I = 0; I < Written.size(); ++I) {
     Lexeme Here = Written[I];
@@ -54,17 +56,20 @@ static std::vector<Lexeme> classify(ArrayRef<Lexeme> Written) {
         I + 1 < Written.size() ? Written[I + 1].Type : Lexeme::EndOfFile;
     // Inside a list, an arrow is '-' and '>'. No real one follows a '<' that
     // joins sisters, so those need not be told apart.
-    if (Here.Type == P::ARROW && OpenLists > 0) {
-      Out.push_back({P::NAME, Here.Text.take_front()});
-      Here = {P::GREATER, Here.Text.take_back()};
+    if (Here.Type == TugParser::ARROW && OpenLists > 0) {
+      Out.push_back({TugParser::NAME, Here.Text.take_front()});
+      Here = {TugParser::GREATER, Here.Text.take_back()};
     }
-    OpenLists += (Here.Type == P::LESS) - (Here.Type == P::GREATER);
+    OpenLists +=
+        (Here.Type == TugParser::LESS) - (Here.Type == TugParser::GREATER);
 
-    if (Here.Type == P::COMMA && (Next == P::RBRACKET || Next == P::ELLIPSIS))
-      Here.Type = Next == P::RBRACKET ? P::TRAILING_COMMA : P::TAIL_COMMA;
-    if (I == 1 && (IsRule || Keyword == P::LP) && isName(Here) &&
-        Next == P::COLON)
-      Here.Type = P::LABELLED;
+    if (Here.Type == TugParser::COMMA &&
+        (Next == TugParser::RBRACKET || Next == TugParser::ELLIPSIS))
+      Here.Type = Next == TugParser::RBRACKET ? TugParser::TRAILING_COMMA
+                                              : TugParser::TAIL_COMMA;
+    if (I == 1 && (IsRule || Keyword == TugParser::LP) && isName(Here) &&
+        Next == TugParser::COLON)
+      Here.Type = TugParser::LABELLED;
     Out.push_back(Here);
   }
   return Out;
@@ -73,7 +78,7 @@ static std::vector<Lexeme> classify(ArrayRef<Lexeme> Written) {
 std::vector<Lexeme> TugReader::takeStatement() {
   std::vector<Lexeme> Statement;
   while (Queue.peek().Type != Lexeme::EndOfFile &&
-         (Statement.empty() || Statement.back().Type != P::SEMICOLON))
+         (Statement.empty() || Statement.back().Type != TugParser::SEMICOLON))
     Statement.push_back(Queue.take());
   return Statement;
 }
@@ -81,27 +86,28 @@ std::vector<Lexeme> TugReader::takeStatement() {
 static bool opensBracket(ArrayRef<Lexeme> Statement, size_t At,
                          bool Outermost) {
   size_t Type = Statement[At].Type;
-  if (Type != P::LESS || !Outermost || At < 2)
-    return Type == P::LBRACKET || Type == P::LPAREN || Type == P::LESS;
+  if (Type != TugParser::LESS || !Outermost || At < 2)
+    return Type == TugParser::LBRACKET || Type == TugParser::LPAREN ||
+           Type == TugParser::LESS;
   // After the end of a description, '<' joins sisters.
   size_t Previous = Statement[At - 1].Type;
-  return Previous > P::STRING && Previous != P::GREATER &&
-         Previous != P::RPAREN && Previous != P::RBRACKET;
+  return Previous > TugParser::STRING && Previous != TugParser::GREATER &&
+         Previous != TugParser::RPAREN && Previous != TugParser::RBRACKET;
 }
 
 /// Reports \p Found if it is wrong wherever it stands.
 bool TugReader::reportLexeme(const Lexeme &Found) {
   std::string Message;
-  if (Found.Type == P::OPEN_STRING)
+  if (Found.Type == TugParser::OPEN_STRING)
     Message =
         Found.Text.contains("”") || Found.Text.contains("“")
             ? "this string has no closing '\"'; a curly quote does not end it"
             : "this string has no closing '\"' on its line";
-  else if (Found.Type == P::OPEN_NAME)
+  else if (Found.Type == TugParser::OPEN_NAME)
     Message = "this name has no closing '`' on its line";
-  else if (Found.Type == P::OPEN_COMMENT)
+  else if (Found.Type == TugParser::OPEN_COMMENT)
     Message = "this comment has no closing '*/'";
-  else if (Found.Type != P::STRAY)
+  else if (Found.Type != TugParser::STRAY)
     return false;
   else if (Found.Text == "#")
     Message =
@@ -115,31 +121,36 @@ bool TugReader::reportLexeme(const Lexeme &Found) {
 }
 
 /// The first that fits is used.
-static constexpr Wording Wordings[] = {
-    {{P::RBRACKET, P::COMMA},
+static constexpr Wording TugWordings[] = {
+    {{TugParser::RBRACKET, TugParser::COMMA},
      "',' and another feature, or ']' to close the features",
      "[",
      "]"},
-    {{P::RBRACKET, P::NAME}, "a feature or ']'"},
-    {{P::GREATER, P::COMMA},
+    {{TugParser::RBRACKET, TugParser::NAME}, "a feature or ']'"},
+    {{TugParser::GREATER, TugParser::COMMA},
      "',' and another item, or '>' to close the list",
      "<",
      ">"},
-    {{P::RPAREN, P::COMMA}, "',' and another argument, or ')'", "(", ")"},
-    {{P::DOT, P::LBRACKET}, "a value for the feature"},
-    {{P::LBRACKET, P::TAG}, "a description, such as a type or '['"},
-    {{P::GREATER}, "'>' to close the list", "<", ">"},
-    {{P::ARROW, P::AND}, "'->' between the mother and the daughters"},
-    {{P::SEMICOLON}, "';' to end the statement", ""},
-    {{P::ARROW}, "'->'"},
-    {{P::LESS}, "'<' and what comes later"},
-    {{P::COLON}, "':' and a description"},
-    {{P::EQUALS}, "'='"},
-    {{P::STRING}, "a string in double quotes"},
-    {{P::TAG}, "a tag, such as '#x'"},
-    {{P::LPAREN}, "'(' and the arguments"},
-    {{P::NAME}, "a name"},
-    {{P::REWRITE}, "a tokenizer step: rewrite, mask, split or repeat"},
+    {{TugParser::RPAREN, TugParser::COMMA},
+     "',' and another argument, or ')'",
+     "(",
+     ")"},
+    {{TugParser::DOT, TugParser::LBRACKET}, "a value for the feature"},
+    {{TugParser::LBRACKET, TugParser::TAG},
+     "a description, such as a type or '['"},
+    {{TugParser::GREATER}, "'>' to close the list", "<", ">"},
+    {{TugParser::ARROW, TugParser::AND},
+     "'->' between the mother and the daughters"},
+    {{TugParser::SEMICOLON}, "';' to end the statement", ""},
+    {{TugParser::ARROW}, "'->'"},
+    {{TugParser::LESS}, "'<' and what comes later"},
+    {{TugParser::COLON}, "':' and a description"},
+    {{TugParser::EQUALS}, "'='"},
+    {{TugParser::STRING}, "a string in double quotes"},
+    {{TugParser::TAG}, "a tag, such as '#x'"},
+    {{TugParser::LPAREN}, "'(' and the arguments"},
+    {{TugParser::NAME}, "a name"},
+    {{TugParser::REWRITE}, "a tokenizer step: rewrite, mask, split or repeat"},
     {{}, "something else"},
 };
 
@@ -148,7 +159,7 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
     return;
   if (Error.At == 0) {
     NearestWord Keyword(Statement[0].Text);
-    for (size_t Type = 1; Type <= P::TOKENIZER; ++Type)
+    for (size_t Type = 1; Type <= TugParser::TOKENIZER; ++Type)
       Keyword.consider(
           StringRef(Parser.getVocabulary().getLiteralName(Type)).trim('\''));
     L.Diags.error(
@@ -157,13 +168,14 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
             Statement[0].Text + "'" + didYouMean(Keyword.best()));
     return;
   }
-  Wording Wanted = chooseWording(Wordings, Error);
+  Wording Wanted = chooseWording(TugWordings, Error);
   bool OnSameLine =
       Error.At < Statement.size() && !beginsLine(Statement[Error.At]);
-  if (Error.Expected.count(P::SEMICOLON) && Error.Expected.count(P::COMMA) &&
-      OnSameLine && !isKeyword(Statement[Error.At]))
+  if (Error.Expected.count(TugParser::SEMICOLON) &&
+      Error.Expected.count(TugParser::COMMA) && OnSameLine &&
+      !isKeyword(Statement[Error.At]))
     Wanted.Text =
-        Error.Expected.count(P::LESS)
+        Error.Expected.count(TugParser::LESS)
             ? "',' or '<' before another daughter, or ';' to end the rule"
             : "',' before another name, or ';' to end the statement";
   reportMissing(L.Diags, File, Statement, Queue.peek(), Error.At, Wanted);
@@ -177,7 +189,7 @@ size_t TugReader::parse(ArrayRef<Lexeme> Written) {
       }))
     return Written.size();
   Stream.assign(Statement);
-  P::StatementContext *Tree = nullptr;
+  TugParser::StatementContext *Tree = nullptr;
   std::optional<SyntaxError> Error =
       Stream.parse(Parser, [&] { Tree = Parser.statement(); });
   if (!Error) {

@@ -119,6 +119,17 @@ class Maker:
         return Rule(self.category([CATEGORIES[rank]], .9), daughters, chained,
                     self.goals(.4))
 
+    def keyed_rule(self):
+        """Only the first daughter tells the other three apart."""
+        def daughter(name, avm):
+            return typed(*name) + [("avm", avm)]
+
+        one, two, three = ([("tag", name)] for name in "123")
+        key = daughter(self.random.choice([["c1"], ["c0", "c1"]]), [
+            ("F", one), ("G", two), ("H", [("avm", [("IN", three)])])])
+        others = [daughter(["c0"], [("F", tag)]) for tag in (one, two, three)]
+        return Rule(self.category(["c3"], .9), [key, *others], [False] * 4, [])
+
     def word(self, text):
         names = [self.random.choice(["c0", "c0", "c1"])]
         return Rule(self.category(names, .15, .6, .8), [text], [False],
@@ -173,6 +184,8 @@ class Maker:
                   for text in WORDS + self.random.sample(WORDS, 1)]
         for rank in [1, 2, 2, 3] + [3] * self.random.randrange(2):
             rules.append(rule(lambda: self.rule(rank)))
+        if self.chance(.15):
+            rules[-3:] = [rule(self.keyed_rule)]
         lp = []
         for _ in range(self.random.randint(1, 3)):
             lp.append(self.well_typed(lambda: self.lp_rule(lp), list))

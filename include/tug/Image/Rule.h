@@ -56,6 +56,8 @@ struct Rule {
   ArrayRef<Precedence> Order;
   /// Sorted by the earlier daughter.
   ArrayRef<Doubt> Doubts;
+  /// A daughter that alone tells several others apart, or NoIndex.
+  uint32_t Key = NoIndex;
   /// The relation of each goal.
   ArrayRef<uint32_t> Goals;
   /// The rules that this one may turn out to duplicate, or NoIndex.

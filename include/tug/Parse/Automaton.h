@@ -60,18 +60,27 @@ struct Item {
   /// For a finished item, its category. NoIndex while a plain rule's graph is
   /// as written.
   uint32_t ShapeId;
-  uint32_t Reading;
-  /// If there is one, ShapeId is of the rule with nothing found, and this has
-  /// yet to be unified with its one found daughter.
-  CategoryId Postponed;
-  llvm::MutableArrayRef<Want> Wants;
-  /// Where it is in the state being built.
+  uint32_t Reading = NoIndex;
+  /// See postpones(), gathers() and foresees().
+  CategoryId Taken = CategoryId::None;
+  ItemId Earlier = ItemId::None;
+  llvm::MutableArrayRef<Want> Wants = {};
+  /// Where it is in the list of members being built.
   uint32_t Position = 0;
   /// The fewest tokens that can finish it.
   uint32_t MinTokens = 0;
 
   bool isComplete() const { return Found == lowBits(R->arity()); }
   CategoryId category() const { return CategoryId(ShapeId); }
+  /// Its shape is of the rule with nothing found, and Taken has yet to be
+  /// unified with its one found daughter.
+  bool postpones() const { return Found && Taken != CategoryId::None; }
+  /// It waits for its key, and has set aside what Earlier had and then Taken.
+  bool gathers() const { return R->Key != NoIndex && !Found && !foresees(); }
+  /// It has found nothing, but knows that Taken will be its key.
+  bool foresees() const {
+    return !Found && Taken != CategoryId::None && Earlier == ItemId::None;
+  }
 };
 
 /// An item of a state, and the number of ways to it.
@@ -123,6 +132,10 @@ public:
   ArrayRef<ItemId> begin(const Rule &R);
   ArrayRef<ItemId> advance(Want &W, CategoryId Next,
                            ArrayRef<TypeId> Spelling = {});
+  /// What comes of a gathering item's taking its key: the items with nothing
+  /// found, with the first of its categories, and so on to the key. Ends early
+  /// with an empty layer.
+  std::vector<std::vector<Member>> takeKey(const Item &From, CategoryId Key);
   /// Applies a lexical rule.
   ArrayRef<ItemId> apply(const Rule &R, CategoryId Input,
                          ArrayRef<TypeId> Spelling);
@@ -153,17 +166,20 @@ public:
 private:
   const Category &describeCategory(CategoryId Id);
   uint64_t *newRow();
-  ItemId internItem(const Rule &R, uint64_t Found, uint32_t ShapeId,
-                    uint32_t Reading = NoIndex,
-                    CategoryId Postponed = CategoryId::None);
-  bool postpones(const Item &From, const Category &Next) const;
+  ItemId internItem(const Item &New);
+  bool shouldPostpone(const Item &From, const Category &Next) const;
+  bool mayComeNext(const Rule &R, unsigned Daughter, uint64_t Found) const;
+  SmallVector<CategoryId> gathered(const Item &From) const;
+  void addGatheringWants(Item &New, ItemId Id, SmallVectorImpl<Want> &Wants);
+  std::optional<ItemId> foresee(const Item &From, CategoryId Key);
+  void addMember(std::vector<Member> &To, Member New);
   Step stepFrom(const Item &From);
   void describeWants(const Item &From);
   void addWants(Item &New, ItemId Id);
   ArrayRef<ItemId> outcomes(uint32_t Index) const {
     return {Outcomes.data() + Index + 1, raw(Outcomes[Index])};
   }
-  uint32_t record(const Step &Next);
+  uint32_t record(const Step &Next, CategoryId Taken = CategoryId::None);
   std::optional<ItemId> advancePlainly(const Item &From, const Want &W,
                                        const Category &Next);
   bool admits(Want &W, const Category &Next);
@@ -187,7 +203,7 @@ private:
 
   /// Lists of items, each its length and then the items. The first is empty.
   std::vector<ItemId> Outcomes{ItemId(0)};
-  PairMap Transitions, Advances, SpeltAdvances, Beginnings, Seeds;
+  PairMap Transitions, Advances, SpeltAdvances, Beginnings, Seeds, Foreseen;
   /// For each need, the wants of rules with nothing found.
   std::vector<std::optional<ArrayRef<Want *>>> FirstWants;
   StateId Starts = StateId::None;

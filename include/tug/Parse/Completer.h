@@ -72,6 +72,8 @@ struct Step {
   ArrayRef<TypeId> Spelling = {};
   /// If given, Before has nothing found, and this is the one daughter in Found.
   Shape FirstFiller = {};
+  /// If given, this is unified into the key daughter, which stays to be found.
+  Shape KeyFiller = {};
 };
 
 struct Outcome {

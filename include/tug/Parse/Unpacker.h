@@ -69,7 +69,7 @@ private:
   uint32_t addChild(uint32_t Parent, EdgeId Source);
   void expandWord(uint32_t Index, EdgeId Word);
   void expandPhrase(uint32_t Index, const Link &Completed);
-  Derivation::Move findMove(StateId From, CategoryId Taken, ItemId To,
+  Derivation::Move findMove(ArrayRef<Member> From, CategoryId Taken, ItemId To,
                             uint64_t &Way);
   void findOtherStarts(StateId From, CategoryId Taken, ItemId Chosen);
 
@@ -82,6 +82,8 @@ private:
   size_t NumUsed = 0;
   bool Started = false;
   Derivation *Current = nullptr;
+  /// While going back over gathered daughters, the items before each.
+  std::vector<std::vector<Member>> Layers;
   /// The edge of each node.
   std::vector<EdgeId> Sources;
 };

@@ -62,6 +62,7 @@ struct CheckedRule {
   SmallVector<uint32_t, 4> Needs = {};
   std::vector<Precedence> Order = {};
   std::vector<Doubt> Doubts = {};
+  uint32_t Key = NoIndex;
   uint32_t MergeGroup = NoIndex;
   /// With a merge group: the code and roots, with the rule's reading added.
   std::string ReadingCode = {};

@@ -1,0 +1,141 @@
+//===- Targets.cpp - What the fuzzers do with their bytes -----------------===//
+
+#include "Targets.h"
+#include "tug/Emit/Compilation.h"
+#include "tug/Emit/Listings.h"
+#include "tug/Image/Container.h"
+#include "tug/Parse/Generator.h"
+#include "tug/Report/Reporter.h"
+#include "tug/Support/Decoder.h"
+#include "tug/Support/Unicode.h"
+#include "tug/Syntax/Printer.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+using namespace tug;
+
+static constexpr Limits Tight{0.05, 16};
+
+static void require(bool Holds, const Twine &What) {
+  if (!Holds)
+    llvm::report_fatal_error(What);
+}
+
+/// Parses \p Line in a way that \p Choice picks. False if the image is damaged.
+static bool report(const Image &G, StringRef Line, size_t Choice) {
+  Parser P(G, {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight});
+  ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true, /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
+  std::string Output;
+  llvm::raw_string_ostream OS(Output);
+  return reportLine(P, Options, Line, "fuzz", OS).Stopped != Stop::Damage;
+}
+
+/// Parses sentences made of the grammar's own words.
+static bool exercise(const Image &G, size_t Choice) {
+  std::vector<std::string> Words, Lines;
+  forEachItem(G, [&](const LexiconItem &Item) {
+    if (Words.size() < 64)
+      Words.push_back(readableSpelling(Item.Spelling));
+  });
+  for (size_t Length = 1; Length <= 4 && !Words.empty(); ++Length) {
+    Lines.push_back(Lines.empty() ? "" : Lines.back() + " ");
+    Lines.back() += Words[(Choice * Length + Length) % Words.size()];
+  }
+  auto Collect = [&](StringRef Sentence) {
+    Lines.push_back(Sentence.str());
+    return Lines.size() < 7;
+  };
+  bool Sound = generate(G, {.Allowed = Tight}, 3, Collect, [] {}).Stopped != Stop::Damage;
+  for (const std::string &Line : Lines)
+    Sound &= report(G, toNFC(fromCodePoints(toCodePoints(Line))), Choice++);
+  return Sound;
+}
+
+static std::unique_ptr<Image> compile(std::vector<StoredFile> Files, std::string *Printed = nullptr) {
+  Compilation Run(Sources(std::move(Files)), {});
+  bool Sound = Run.check();
+  Run.diagnostics().print(llvm::nulls());
+  if (!Sound)
+    return nullptr;
+  listTypes(Run.grammar(), llvm::nulls());
+  if (Printed) {
+    llvm::raw_string_ostream OS(*Printed);
+    printGrammar(Run.grammar().Source, OS);
+  }
+  Expected<std::unique_ptr<Image>> G = Image::fromBytes(Run.emitImage(), "fuzz");
+  require(bool(G), G ? "" : toString(G.takeError()));
+  return std::move(*G);
+}
+
+static bool fuzzGrammar(std::vector<StoredFile> Files, size_t Choice) {
+  std::string Printed;
+  std::unique_ptr<Image> G = compile(std::move(Files), &Printed);
+  if (!G)
+    return false;
+  require(exercise(*G, Choice), "a fresh image reads as damaged");
+  require(compile({{"printed.tug", Printed}}) != nullptr, "--emit=tug does not compile:\n" + Printed);
+  return true;
+}
+
+/// The input is up to four files, parted by form feeds.
+static std::vector<StoredFile> tdlFiles(StringRef Bytes) {
+  std::vector<StoredFile> Files;
+  for (const char *Name : {"config.tdl", "top.tdl", "main.rpp", "irregs.tab"}) {
+    auto [File, Rest] = Bytes.split('\f');
+    Files.push_back({Name, File.str()});
+    Bytes = Rest;
+  }
+  return Files;
+}
+
+static bool fuzzImage(StringRef Bytes) {
+  std::string Sealed = Bytes.str();
+  sealContainer(Sealed);
+  auto G = llvm::expectedToOptional(Image::fromBytes(Sealed, "fuzz"));
+  if (G)
+    exercise(**G, llvm::hash_value(Bytes));
+  return G.hasValue();
+}
+
+static constexpr const char *SentenceGrammar = R"tug(
+  type v; type on, off : v; type cat [F v, STEM list]; type s, a, b : cat;
+  start s; spelling STEM; lp a[F on] < b; letters c = "bé";
+  rule s[F #1] -> a[F #1], b; rule s[F #1] -> s[F #1] < "." < s[F #1];
+  suffix plural ("" -> "s", c "y" -> c "ies"): b -> a; irregular plural: "a" -> "(";
+  word "a", "A", "é", "ad hoc", "\"\\": a; word "on": a[F on]; word "b", "<b>": b;
+)tug";
+
+static bool fuzzSentences(StringRef Bytes) {
+  static const std::unique_ptr<Image> Grammars[] = {
+      compile({{"plain.tug", SentenceGrammar}}),
+      compile({{"tokenizer.tug", std::string(SentenceGrammar) + R"tug(option case = fold;
+        tokenizer mask "a\\.b", repeat (rewrite "([^ ])([.,])" -> "\\1 \\2"), split "[ ;]";)tug"}})};
+  Decoder Decode;
+  std::string Text;
+  Decode.feed(Bytes.take_front(Bytes.size() / 3), Text);
+  Decode.feed(Bytes.drop_front(Bytes.size() / 3), Text);
+  Decode.finish(Text);
+  Text = toNFC(Text);
+  const Image &G = *Grammars[Bytes.size() % 2];
+  SmallVector<StringRef> Lines;
+  StringRef(Text).split(Lines, '\n', /*MaxSplit=*/8);
+  for (StringRef Line : ArrayRef<StringRef>(Lines).take_front(8)) {
+    report(G, Line, llvm::hash_value(Line));
+    std::string Json;
+    llvm::raw_string_ostream OS(Json);
+    Parser P(G, {.Allowed = Tight});
+    reportLine(P, {.As = Format::Json, .Avm = true, .Test = true}, Line, "fuzz", OS);
+    require(Json.empty() || llvm::expectedToOptional(llvm::json::parse(Json)), "malformed JSON: " + Json);
+  }
+  return true;
+}
+
+bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
+  if (Target == "image")
+    return fuzzImage(Bytes);
+  if (Target == "sentence")
+    return fuzzSentences(Bytes);
+  if (Target == "tdl")
+    return fuzzGrammar(tdlFiles(Bytes), Bytes.size());
+  return fuzzGrammar({{Target == "tug" ? "g.tug" : Bytes.contains('[') ? "g.fcfg" : "g.cfg", Bytes.str()}}, Bytes.size());
+}

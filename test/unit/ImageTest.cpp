@@ -1,0 +1,45 @@
+//===- ImageTest.cpp - Damaged and hostile images -------------------------===//
+
+#include "../fuzz/Targets.h"
+#include "Fixture.h"
+#include "tug/Image/Container.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace tug;
+
+static std::string refusal(StringRef Bytes) { return toString(Image::fromBytes(Bytes, "x.img").takeError()); }
+
+TEST(Images, EveryTruncationAndChangedByteIsRefused) {
+  std::string Bytes = compileText(readSource("test/conformance/fig16-seiffert.tug"));
+  ASSERT_EQ(refusal(Bytes), "");
+  for (size_t At = 0; At < Bytes.size(); ++At) {
+    EXPECT_NE(refusal(StringRef(Bytes).take_front(At)).find("truncated"), std::string::npos) << At;
+    std::string Changed = Bytes;
+    Changed[At] ^= 1;
+    EXPECT_NE(refusal(Changed).find("tuc"), std::string::npos) << At;
+  }
+}
+
+// What this asserts most is left to the sanitizers.
+TEST(Images, HostileContentsAreRefusedOrHarmless) {
+  std::string Bytes = compileText(readSource("test/conformance/goals-wait.tug"));
+  size_t Opened = 0;
+  for (size_t At = 0; At < Bytes.size(); ++At) {
+    std::string Changed = Bytes;
+    Changed[At] = char(Changed[At] ^ (At % 3 ? 1 : 0x82));
+    Opened += runFuzzTarget("image", Changed);
+  }
+  EXPECT_GT(Opened, 100U);
+  EXPECT_LT(Opened, Bytes.size() - 100);
+}
+
+TEST(Fuzzing, KeptCasesStillRun) {
+  std::error_code Code;
+  size_t Parsed = 0;
+  for (llvm::sys::fs::directory_iterator It(TUG_SOURCE_DIR "/test/fuzz/cases", Code), End; It != End && !Code; It.increment(Code)) {
+    StringRef Name = llvm::sys::path::filename(It->path());
+    Parsed += runFuzzTarget(Name.split('-').first, readSource("test/fuzz/cases/" + Name));
+  }
+  EXPECT_GE(Parsed, 5U);
+}

@@ -1,0 +1,241 @@
+"""Typed unification ID/LP grammars: compile one, and parse with it.
+
+    grammar = tug.compile("examples/walks.tug")
+    for tree in grammar.parse("she walks"):
+        print(tree, tree[0]["AGR"])
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import decimal
+import math
+import os
+from typing import Any, Iterator, Literal, Sequence, overload
+
+from . import _tug
+
+__all__ = ["CompileError", "Error", "Grammar", "ImageError", "LimitError",
+           "Options", "Result", "Tree", "compile", "load"]
+__version__: str = _tug.version
+
+
+class Error(Exception):
+    """`diagnostics` has the messages as tuc or turun would print them."""
+
+    def __init__(self, diagnostics: str) -> None:
+        super().__init__(diagnostics)
+        self.diagnostics = diagnostics
+
+
+class CompileError(Error):
+    """The grammar has errors, or cannot be read."""
+
+
+class ImageError(Error):
+    """The image cannot be read, is damaged, or is of another version."""
+
+
+class LimitError(Error):
+    """A sentence or a tree hit a limit."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Options:
+    """As the options of turun of the same names."""
+
+    exact: bool = False
+    strategy: Literal["auto", "earley"] = "auto"
+    pending: Literal["accept", "reject"] = "accept"
+    timeout: float = 30
+    max_memory: int = 1024
+
+    def __post_init__(self) -> None:
+        if self.strategy not in ("auto", "earley"):
+            raise ValueError("strategy is 'auto' or 'earley'")
+        if self.pending not in ("accept", "reject"):
+            raise ValueError("pending is 'accept' or 'reject'")
+        if self.timeout < 0 or self.max_memory < 0:
+            raise ValueError("a limit cannot be negative")
+
+    def _native(self) -> _tug.ParseOptions:
+        return _tug.ParseOptions(self.exact, self.strategy == "earley",
+                                 self.pending == "reject", self.timeout,
+                                 self.max_memory)
+
+
+class Tree:
+    """A phrase. `tree[0]` is a child, and `tree["AGR.NUM"]` a value."""
+
+    def __init__(self, native: _tug.Phrase) -> None:
+        self._native = native
+
+    @property
+    def label(self) -> str:
+        return self._native.label()
+
+    @property
+    def rule(self) -> str:
+        """The label of its rule or entry, or ""."""
+        return self._native.rule()
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self._native.start(), self._native.end()
+
+    @property
+    def children(self) -> list[Tree | str]:
+        """Phrases, and tokens."""
+        found: list[Tree | str] = []
+        for child in self._native.children():
+            if child.is_word():
+                found += child.label().split(" ")
+            else:
+                found.append(Tree(child))
+        return found
+
+    @property
+    def pending(self) -> list[str]:
+        """What makes the parse pending, a line for each doubt."""
+        return self._native.pending()
+
+    def _at(self, path: str) -> _tug.Value:
+        root = self._native.value()
+        value = root.at(path) if root else None
+        if value is None:
+            raise KeyError(path)
+        return value
+
+    def value(self, path: str = "") -> str:
+        """The type, string or expression at a path. KeyError if none is."""
+        return self._at(path).type()
+
+    def features(self, path: str = "") -> list[str]:
+        return self._at(path).features()
+
+    def avm(self, path: str = "") -> str:
+        return self._at(path).to_string()
+
+    def shares(self, path: str, other: str) -> bool:
+        """Whether two paths lead to one node."""
+        return self._at(path).is_same_node(self._at(other))
+
+    @overload
+    def __getitem__(self, key: str) -> str: ...
+    @overload
+    def __getitem__(self, key: int) -> Tree | str: ...
+
+    def __getitem__(self, key: str | int) -> Tree | str:
+        return self.value(key) if isinstance(key, str) else self.children[key]
+
+    def __iter__(self) -> Iterator[Tree | str]:
+        return iter(self.children)
+
+    def to_nltk(self) -> Any:
+        """The same tree as an `nltk.Tree`."""
+        import nltk
+        root = nltk.Tree(self.label, [])
+        todo = [(self, root)]
+        while todo:
+            ours, theirs = todo.pop()
+            for child in ours:
+                if isinstance(child, Tree):
+                    theirs.append(nltk.Tree(child.label, []))
+                    todo.append((child, theirs[-1]))
+                else:
+                    theirs.append(child)
+        return root
+
+    def pretty(self, avm: bool = False) -> str:
+        """As turun draws it."""
+        return self._native.to_text(avm)
+
+    def __str__(self) -> str:
+        return self._native.to_bracket()
+
+    def __repr__(self) -> str:
+        return f"<tug.Tree {self}>"
+
+    def _repr_svg_(self) -> str:
+        return self._native.to_svg()
+
+
+class Result:
+    """The parses of a sentence. Iteration builds one tree at a time."""
+
+    def __init__(self, native: _tug.Parses) -> None:
+        self._native = native
+
+    @property
+    def count(self) -> int | float:
+        """Exact at any size, or `math.inf`."""
+        text = self._native.count()
+        # int() refuses strings of very many digits.
+        return math.inf if text == "inf" else int(decimal.Decimal(text))
+
+    @property
+    def tokens(self) -> list[str]:
+        return self._native.tokens()
+
+    @property
+    def notes(self) -> list[str]:
+        """Unknown words, and second tries."""
+        return self._native.notes()
+
+    def why(self) -> str:
+        """Why there is no parse, or where several part."""
+        return self._native.why()
+
+    def __iter__(self) -> Iterator[Tree]:
+        trees = self._native.trees()
+        while (phrase := trees.next()) is not None:
+            yield Tree(phrase)
+        if trees.error():
+            raise LimitError(trees.error())
+
+    def __bool__(self) -> bool:
+        return self._native.count() != "0"
+
+    def __repr__(self) -> str:
+        return (f"<tug.Result {self._native.count()}: "
+                f"{' '.join(self.tokens)}>")
+
+
+class Grammar:
+    """A compiled grammar. Threads may share one, and it can be pickled."""
+
+    def __init__(self, native: _tug.Grammar, warnings: str = "") -> None:
+        self._native = native
+        self.warnings = warnings
+
+    def parse(self, sentence: str | Sequence[str], **options: Any) -> Result:
+        """Parses a line, or tokens. The options are those of `Options`."""
+        text = sentence if isinstance(sentence, str) else " ".join(sentence)
+        parses = self._native.parse(text, Options(**options)._native())
+        if parses.error():
+            raise LimitError(parses.error())
+        return Result(parses)
+
+    def to_bytes(self) -> bytes:
+        """The image, as tuc would write it."""
+        return self._native.to_bytes()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load, (self.to_bytes(),)
+
+
+def compile(path: str | os.PathLike[str]) -> Grammar:
+    """Compiles any grammar that tuc can."""
+    native, diagnostics = _tug.compile(os.fsencode(path))
+    if native is None:
+        raise CompileError(diagnostics)
+    return Grammar(native, diagnostics)
+
+
+def load(image: str | os.PathLike[str] | bytes) -> Grammar:
+    """Opens an image, given by its path or as its bytes."""
+    native, error = (_tug.from_bytes(image) if isinstance(image, bytes)
+                     else _tug.load(os.fsencode(image)))
+    if native is None:
+        raise ImageError(error)
+    return Grammar(native)

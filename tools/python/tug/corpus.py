@@ -1,0 +1,73 @@
+"""Parsing many files on a Dask cluster."""
+
+from __future__ import annotations
+
+import glob
+import os
+import uuid
+from pathlib import Path
+from typing import Any, Iterable, Iterator
+
+import dask
+import dask.bag
+
+from . import Error, Grammar, Options, _tug
+
+
+def _read_lines(path: Path) -> Iterator[str]:
+    """Decodes as turun does."""
+    decoder, rest = _tug.Decoder(), ""
+    with path.open("rb") as stream:
+        while True:
+            data = stream.read(1 << 20)
+            *lines, rest = (rest + decoder.feed(data)).split("\n")
+            if decoder.looks_binary():
+                raise Error(f"'{path}' is a binary file, not text")
+            yield from lines
+            if not data:
+                yield rest
+                return
+
+
+def _parse_file(job: tuple[str, str], grammar: Grammar, options: Options,
+                max_parses: int, avm: bool) -> str:
+    source, target = map(Path, job)
+    native = options._native()
+    # A task may be run twice, or be killed: the target appears only whole.
+    partial = target.with_name(f".{target.name}.{uuid.uuid4().hex}.part")
+    with partial.open("w", encoding="utf-8", newline="") as out:
+        for line in _read_lines(source):
+            out.write(grammar._native.parse_to_json(line, native, max_parses,
+                                                    avm))
+    partial.replace(target)
+    return str(target)
+
+
+def parse_files(grammar: Grammar,
+                files: str | Iterable[str | os.PathLike[str]],
+                output: str | os.PathLike[str], *, max_parses: int = 10,
+                avm: bool = False, **options: Any) -> list[str]:
+    """Parses each file into one of JSON Lines in the folder `output`.
+
+    `files` is a pattern or a collection of paths, such as a Dask bag. The work
+    runs on the current Dask client, whose workers have to see the same files.
+    Returns the paths written, in the order of `files`. The options are those
+    of `tug.Options`.
+    """
+    sources = [Path(each).absolute() for each in (
+        sorted(glob.glob(files, recursive=True)) if isinstance(files, str)
+        else files)]
+    if not sources:
+        raise FileNotFoundError(f"there are no files in {files!r}")
+    folder = Path(output).absolute()
+    folder.mkdir(parents=True, exist_ok=True)
+    jobs = [(str(source), str(folder / f"{index:06}-{source.stem}.jsonl"))
+            for index, source in enumerate(sources)]
+    # As one node of the graph, the image goes to each worker once, and the
+    # scheduler can send it again to a worker that replaces a dead one.
+    shared = dask.delayed(grammar, traverse=False)
+    written: list[str] = dask.bag.from_sequence(jobs, partition_size=1).map(
+        _parse_file, shared, Options(**options), max_parses, avm).compute()
+    for partial in folder.glob(".*.jsonl.*.part"):
+        partial.unlink(missing_ok=True)
+    return written

@@ -1,0 +1,108 @@
+"""tug beside ACE and NLTK, on their own grammars."""
+
+import re
+import statistics
+import sys
+from pathlib import Path
+
+import corpora
+from measure import Bench, Cost, header, require_same, row
+
+# Instructions of tuned ACE 0.9.34, in billions, for when it is not at hand.
+RECORDED_ACE = {
+    "wh-apn": 9.4, "wh-dev-rus": 18.9, "Sahaptin": 18.9,
+    "clausalmods-uranina": 6.4, "illustr1-anc-eng": 2.7,
+    "free-one-aux-max-v": 3.3,
+}
+
+
+def run_tug(bench: Bench, corpus: corpora.Corpus) -> tuple[Path, Cost, str]:
+    counts, texts = zip(*corpus.cases())
+    sentences = bench.write("sentences", texts)
+    image, compiled = bench.compile(corpus.grammar)
+    cost = bench.parse(image, sentences, count=True)
+    require_same(f"tug on {corpus.name}", cost.counts(), counts)
+    return sentences, cost, (f"{compiled.seconds:.2f} s, "
+                             f"{image.stat().st_size / 1e6:.2f} MB")
+
+
+def tune_ace(bench: Bench, corpus: corpora.Corpus, sentences: Path) -> Path:
+    """Trains the quick check on the suite; makes all rules hyper-active."""
+    image, folder = bench.scratch / "ace.dat", corpus.grammar.parent
+    bench.execute([bench.ace, "-g", corpus.grammar, "-G", image])
+    _, trained, _ = bench.execute(
+        [bench.ace, "-g", image, "-R", "--gen-qc"], sentences)
+    (folder / "trained.tdl").write_text(trained[trained.rindex("QC_SIZE"):])
+    rules = re.findall(r"^(\S+)\s*:=",
+                       (folder.parent / "rules.tdl").read_text(), re.M)
+    tuned = folder / "tuned.tdl"
+    tuned.write_text(
+        corpus.grammar.read_text().replace("qc.tdl", "trained.tdl")
+        + f"\nhyper-active-rules := {' '.join(rules)}.\n")
+    bench.execute([bench.ace, "-g", tuned, "-G", image])
+    return image
+
+
+def run_ace(bench: Bench, corpus: corpora.Corpus, sentences: Path) -> Cost:
+    plain = [bench.ace, "-g", tune_ace(bench, corpus, sentences), "-R"]
+    command = min(plain, [*plain, "-p"],
+                  key=lambda each: bench.execute(each, sentences)[0])
+    cost = bench.measure(command, sentences, count=True)
+    # A sentence with an unknown word gets no line, so only parses compare.
+    found = re.findall(r"^NOTE: ([1-9]\d*) readings", cost.stderr, re.M)
+    require_same(f"ACE on {corpus.name}", found,
+                 [count for count, _ in corpus.cases() if count != "0"])
+    return cost
+
+
+def matrix(bench: Bench) -> None:
+    if not bench.corpora.is_dir():
+        return print(f"Skipped: there is no folder {bench.corpora}.")
+    if not bench.ace:
+        print("ACE is not given: ratios are to its recorded instructions.\n")
+    header("suite", "tuc", "tug s", "10^9 instr.", "MB", "tuned ACE s",
+           "10^9 instr.", "MB", "ratio")
+    ratios = []
+    with corpora.matrix_corpora(bench.corpora) as available:
+        by_name = {corpus.name: corpus for corpus in available}
+        for name, recorded in RECORDED_ACE.items():
+            sentences, ours, compiled = run_tug(bench, by_name[name])
+            cells, ratio = ["-", str(recorded), "-"], None
+            if bench.ace:
+                theirs = run_ace(bench, by_name[name], sentences)
+                cells, ratio = theirs.cells(), theirs.seconds / ours.seconds
+            elif ours.instructions:
+                ratio = recorded * 1e9 / ours.instructions
+            ratios += [ratio] if ratio else []
+            row(name, compiled, *ours.cells(), *cells,
+                f"{ratio:.1f}" if ratio else "-")
+    if ratios:
+        print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
+
+
+def against_nltk(bench: Bench, name: str) -> None:
+    if not bench.corpora.is_dir():
+        return print(f"Skipped: there is no folder {bench.corpora}.")
+    corpus, = (each for each in corpora.nltk_corpora(bench.corpora)
+               if each.name == name)
+    header("suite", "tuc", "tug s", "10^9 instr.", "MB", "NLTK s", "MB",
+           "ratio")
+    sentences, ours, compiled = run_tug(bench, corpus)
+    cells = ["-"] * 3
+    if bench.with_nltk:
+        script = Path(__file__).with_name("nltk_counts.py")
+        theirs = bench.measure([sys.executable, script, corpus.grammar],
+                               sentences, once=True)
+        require_same(f"NLTK on {name}", theirs.counts(), ours.counts())
+        seconds = float(theirs.stderr.split()[-1])
+        cells = [f"{seconds:.1f}", f"{theirs.megabytes:.0f}",
+                 f"{seconds / ours.seconds:.0f}"]
+    row(name, compiled, *ours.cells(), *cells)
+
+
+def atis(bench: Bench) -> None:
+    against_nltk(bench, "atis.cfg")
+
+
+def alvey(bench: Bench) -> None:
+    against_nltk(bench, "alvey.fcfg")

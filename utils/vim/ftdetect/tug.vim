@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.tug setfiletype tug
