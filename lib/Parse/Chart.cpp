@@ -122,10 +122,31 @@ void Chart::closeVertex() {
   }
 }
 
+/// A copy of \p Id without the derivations that are one entry and no rule, or
+/// NoIndex if it has no other.
+EdgeId Chart::withoutBareEntries(EdgeId Id) {
+  Edge Old = F.Edges[Id];
+  SmallVector<Link> Kept;
+  F.forEachLink(Id, [&](const Link &L) { Kept.push_back(L); });
+  if (Old.What == Edge::Passive)
+    for (Link &L : Kept)
+      if (L.Right == NoIndex)
+        L.Left = withoutBareEntries(L.Left);
+  llvm::erase_if(Kept, [](const Link &L) { return L.Left == NoIndex; });
+  if (Kept.empty())
+    return NoIndex;
+  EdgeId New = F.add(Old.What, Old.Id, Old.Start, Old.End);
+  for (const Link &L : Kept)
+    F.link(New, L.Left, L.Right);
+  return New;
+}
+
 /// Step 6: the start descriptions take a phrase that spans the sentence.
 void Chart::accept(EdgeId Passive) {
   StateId To = A.step(F.Edges[StartEdge].state(), F.Edges[Passive].category());
-  if (To == StateId::Dead)
+  if (To != StateId::Dead && C.G.has(Settings::RefuseBareEntries))
+    Passive = withoutBareEntries(Passive);
+  if (To == StateId::Dead || Passive == NoIndex)
     return;
   EdgeId Active = F.add(Edge::Active, raw(To), 0, Here);
   F.link(Active, StartEdge, Passive);

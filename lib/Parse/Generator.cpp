@@ -202,7 +202,8 @@ Generation tug::generate(const Image &G, const ParserOptions &Options,
   // The first of two passes accepts too much, and a tokenizer or a spelling
   // rule may not read back what was written. Parsing has the last word there.
   bool NeedsCheck = Builder.firstMode().Approximate || !G.Affixes.empty() ||
-                    !G.TokenizerSteps.empty();
+                    !G.TokenizerSteps.empty() ||
+                    G.has(Settings::RefuseBareEntries);
   Budget &Allowance = Builder.budget();
   Generation Result;
   auto Accepts = [&](StringRef Text) {

@@ -7,15 +7,16 @@
 
 using namespace tug;
 
-void Pass::placeWords(const Sentence &S, Filter Only) {
+void Pass::placeWords(const Sentence &S, Filter Only, uint32_t Free) {
   F.clearChart();
   Predicted.reset();
   FirstNewStep = F.LexicalSteps.size();
   Empties = Words.empties();
   Placed.clear();
   for (const Sentence::Span &Span : S.Spans) {
-    ArrayRef<uint32_t> Allowed = Only ? Only(Span) : ArrayRef<uint32_t>();
-    if (!Only || !Allowed.empty())
+    bool IsFree = !Only || Span.Start == Free;
+    ArrayRef<uint32_t> Allowed = IsFree ? ArrayRef<uint32_t>() : Only(Span);
+    if (IsFree || !Allowed.empty())
       for (EdgeId Word : Words.edges(*Span.Word, Allowed))
         Placed.push_back({Span.Start, Span.End, Word});
   }
@@ -49,11 +50,14 @@ void Pass::parseExhaustively(const Sentence &S) {
   Edges.parse(S.Tokens.size(), Placed, Empties, All);
 }
 
-void Pass::parseAlong(const Sentence &S, Pass &First) {
+void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free) {
   Guided Guide(First.F, First.A, First.roots(), A, C.Allowance);
-  placeWords(S, [&](const Sentence::Span &Span) {
-    return Guide.lexicalRules(Span.Start, Span.End);
-  });
+  placeWords(
+      S,
+      [&](const Sentence::Span &Span) {
+        return Guide.lexicalRules(Span.Start, Span.End);
+      },
+      Free);
   Edges.parse(S.Tokens.size(), Placed, Empties, Guide);
 }
 

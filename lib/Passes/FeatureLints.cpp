@@ -54,17 +54,21 @@ void tug::lintFeatures(const CheckedGrammar &G, Diagnostics &Diags) {
                [&](const Term &T) { return T.Text == G.Tables.name(F); })
         ->Range;
   };
+  auto ValueOf = [&](FeatureId F) {
+    return G.Sig.defaultValue(G.Sig.introducer(F), G.Sig.slotOf(F));
+  };
   for (uint32_t Index = 0; Index < Uses.size(); ++Index) {
     auto F = FeatureId(Index);
     if (Uses[Index] != 1 || !PlaceOf(F))
       continue;
     TypeId Type = G.Sig.introducer(F);
     for (uint32_t Other = 0; Other < Uses.size(); ++Other) {
-      // What was meant is inherited, or else is used more and not written
-      // beside it.
+      // What was meant could hold this value. It is inherited, or else is used
+      // more and not written beside it.
       TypeId Theirs = G.Sig.introducer(FeatureId(Other));
       bool IsInherited = Theirs != Type && G.Sig.subsumes(Theirs, Type);
       if ((!IsInherited && (Uses[Other] < 2 || Theirs == Type)) ||
+          G.Sig.meet(ValueOf(F), ValueOf(FeatureId(Other))) == TypeId::None ||
           !looksLikeTypo(G.Tables.name(F), G.Tables.name(FeatureId(Other))))
         continue;
       Diags.warning(Warning::FeatureTypo, PlaceOf(F),

@@ -22,6 +22,7 @@ static constexpr OptionInfo Known[] = {
     {"duplicates", &GrammarOptions::MergeDuplicates, "keep", "merge"},
     {"tag_names", &GrammarOptions::TagNamesCount, "ignored", "significant"},
     {"cycles", &GrammarOptions::RefuseCycles, "allow", "refuse"},
+    {"bare_entries", &GrammarOptions::RefuseBareEntries, "allow", "refuse"},
     {"case", &GrammarOptions::FoldCase, "keep", "fold"},
     {"trees", &GrammarOptions::ShowNames, "types", "names"},
     {.Name = "top_type", .TypeName = &GrammarOptions::Top},
@@ -75,8 +76,10 @@ void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
   }
   const GrammarOptions &O = G.Options;
   G.Tables.options().MaxSpellingRules = O.MaxSpellingRules;
-  G.Tables.options().Flags = (O.ClosedWorld ? Settings::ClosedWorld : 0U) |
-                             (O.RefuseCycles ? Settings::RefuseCycles : 0U) |
-                             (O.FoldCase ? Settings::FoldCase : 0U) |
-                             (O.ShowNames ? Settings::ShowNames : 0U);
+  G.Tables.options().Flags =
+      (O.ClosedWorld ? Settings::ClosedWorld : 0U) |
+      (O.RefuseCycles ? Settings::RefuseCycles : 0U) |
+      (O.RefuseBareEntries ? Settings::RefuseBareEntries : 0U) |
+      (O.FoldCase ? Settings::FoldCase : 0U) |
+      (O.ShowNames ? Settings::ShowNames : 0U);
 }

@@ -4,11 +4,14 @@
 // three: a clash, a violated order, a failed goal. The trees found are what the
 // writer may have meant, and their faults are the causes. Two words that
 // changed places across phrases leave no such tree, so swaps are tried as well.
+// Where that search is too wide, it follows the trees that the sentence has
+// with one word respelt.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Faults.h"
 #include "tug/Report/Wording.h"
+#include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -34,7 +37,16 @@ private:
     Pass *From = nullptr;
     Derivation Tree = {};
   };
-  bool attempt(const Mode &How, function_ref<void(Pass &)> Work);
+  struct Respelling {
+    unsigned Distance;
+    uint32_t Token;
+    std::string Word;
+  };
+  bool attempt(const Mode &How, function_ref<void(Pass &)> Work,
+               uint64_t Ticks = MaxWork);
+  Pass *parseChanged(std::vector<std::string> Tokens);
+  std::vector<Respelling> findRespellings();
+  void follow(const Respelling &Change, Pass &Relaxed);
   std::vector<Cause> checkWords();
   void addAccounts(Pass &From);
   void trySwaps();
@@ -49,10 +61,11 @@ private:
 } // namespace
 
 /// Runs \p Work within an allowance of its own. False if it ran out.
-bool Explainer::attempt(const Mode &How, function_ref<void(Pass &)> Work) {
+bool Explainer::attempt(const Mode &How, function_ref<void(Pass &)> Work,
+                        uint64_t Ticks) {
   if (C.Allowance.reason() == Stop::Damage)
     return false;
-  C.Allowance.start(P.options().Allowed, MaxWork);
+  C.Allowance.start(P.options().Allowed, Ticks);
   size_t Before = Accounts.size();
   Work(P.pass(How));
   if (!C.Allowance.stopped())
@@ -157,6 +170,70 @@ void Explainer::addAccounts(Pass &From) {
   }
 }
 
+/// The pass that has the parses of \p Tokens, or null if there are none.
+Pass *Explainer::parseChanged(std::vector<std::string> Tokens) {
+  Sentence Changed;
+  Changed.Tokens = std::move(Tokens);
+  findWords(Changed, P.vocabulary(), /*Exact=*/true, C.Allowance);
+  if (!Changed.Unknown.empty())
+    return nullptr;
+  Pass &Parsed = P.parseWords(Changed);
+  return C.Allowance.stopped() || Parsed.roots().empty() ? nullptr : &Parsed;
+}
+
+/// The least changes of one word into another after which the sentence parses.
+std::vector<Explainer::Respelling> Explainer::findRespellings() {
+  constexpr unsigned MaxDistance = 5, MaxTries = 300;
+  std::vector<std::u32string> Written;
+  llvm::transform(S.Tokens, std::back_inserter(Written), toCodePoints);
+  std::vector<Respelling> All, Found;
+  std::string Last;
+  forEachItem(C.G, [&](const LexiconItem &Item) {
+    if (Item.What != LexiconItem::Entry ||
+        std::exchange(Last, Item.Spelling) == Item.Spelling)
+      return;
+    std::u32string Word = toCodePoints(Item.Spelling);
+    for (uint32_t I = 0; I < Written.size() && C.Allowance.tick(4); ++I)
+      if (unsigned Distance = editDistance(Written[I], Word, MaxDistance);
+          Distance && Distance <= MaxDistance)
+        All.push_back({Distance * 100 /
+                           unsigned(std::max(Word.size(), Written[I].size())),
+                       I, Item.Spelling});
+  });
+  llvm::stable_sort(All, [](const Respelling &X, const Respelling &Y) {
+    return X.Distance < Y.Distance;
+  });
+  for (const Respelling &Each :
+       ArrayRef<Respelling>(All).take_front(MaxTries)) {
+    if (Found.size() == MaxCauses || C.Allowance.stopped())
+      break;
+    std::vector<std::string> Tokens = S.Tokens;
+    Tokens[Each.Token] = Each.Word;
+    if (llvm::none_of(Found,
+                      [&](const Respelling &Other) {
+                        return Other.Token == Each.Token;
+                      }) &&
+        parseChanged(std::move(Tokens)))
+      Found.push_back(Each);
+  }
+  return Found;
+}
+
+void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
+  std::vector<std::string> Tokens = S.Tokens;
+  Tokens[Change.Token] = Change.Word;
+  Pass *Parsed = parseChanged(std::move(Tokens));
+  Derivation Model;
+  if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(Model))
+    return;
+  size_t Before = Accounts.size();
+  Relaxed.parseAlong(S, *Parsed, Change.Token);
+  addAccounts(Relaxed);
+  // The likeliest has as many lexical rules on the word as its model has.
+  for (Account &Each : llvm::drop_begin(Accounts, Before))
+    Each.Cost -= Each.Tree.Nodes.size() == Model.Nodes.size();
+}
+
 void Explainer::trySwaps() {
   constexpr size_t MaxDistance = 8;
   size_t Found = 0, Length = S.Tokens.size();
@@ -167,12 +244,10 @@ void Explainer::trySwaps() {
       Sentence Swapped;
       Swapped.Tokens = S.Tokens;
       std::swap(Swapped.Tokens[I], Swapped.Tokens[J]);
-      findWords(Swapped, P.vocabulary(), /*Exact=*/true, C.Allowance);
-      if (!Swapped.Unknown.empty() || S.Tokens[I] == S.Tokens[J])
-        continue;
-      Pass &Parsed = P.parseWords(Swapped);
+      Pass *Parsed =
+          S.Tokens[I] == S.Tokens[J] ? nullptr : parseChanged(Swapped.Tokens);
       Derivation D;
-      if (C.Allowance.stopped() || !Unpacker(Parsed, Parsed.roots()).next(D))
+      if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(D))
         continue;
       const Derivation::Node &Both = *llvm::find_if(
           llvm::reverse(D.Nodes), [&](const Derivation::Node &N) {
@@ -293,11 +368,26 @@ std::vector<Cause> Explainer::run() {
     How.SkipDeferred = true;
     How.Approximate = P.firstMode().Approximate;
   }
+  std::vector<Respelling> Respellings;
+  if (Accounts.empty())
+    attempt(P.firstMode(), [&](Pass &) { Respellings = findRespellings(); });
+  // With a repair in hand, the wide search gets little time.
+  bool HasRepair = Swaps || !Respellings.empty();
   for (How.MaxFaults = 1;
-       How.MaxFaults <= (Swaps ? 1 : MaxFaults) && Accounts.size() == Swaps;
+       How.MaxFaults <= (HasRepair ? 1 : MaxFaults) && Accounts.size() == Swaps;
        ++How.MaxFaults)
-    if (!attempt(How, Parse))
+    if (!attempt(How, Parse, HasRepair ? MaxWork / 30 : MaxWork))
       break;
+  for (const Respelling &Change : Respellings) {
+    size_t Before = Accounts.size();
+    for (How.MaxFaults = 1;
+         How.MaxFaults <= MaxFaults && Accounts.size() == Before;
+         ++How.MaxFaults)
+      if (!attempt(
+              How, [&](Pass &Relaxed) { follow(Change, Relaxed); },
+              MaxWork / 2))
+        break;
+  }
 
   bool IsDoubtful = llvm::all_of(Accounts, [](const Account &Each) {
     return Each.Cost >= cost::Structure;

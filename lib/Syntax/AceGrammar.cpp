@@ -79,6 +79,7 @@ void AceGrammar::addOptions(SourceRange Range) {
   Out.setOption("cons_type", typeName("cons-type", "cons"), Range);
   Out.setOption("nil_type", typeName("null-type", "null"), Range);
   Out.setOption("cycles", "refuse", Range);
+  Out.setOption("bare_entries", "refuse", Range);
   Out.setOption("case", "fold", Range);
   Out.setOption("trees", "names", Range);
   // ACE's limit is one more than the longest chain.

@@ -15,7 +15,9 @@ protected:
         return TypeId(T);
     return TypeId::None;
   }
-  Node value(Node N, StringRef Feature) { return H.value(N, *G->findFeature(Feature)); }
+  Node value(Node N, StringRef Feature) {
+    return H.value(N, *G->findFeature(Feature));
+  }
   std::vector<Word> frozen(Node N) {
     std::vector<Word> Words;
     EXPECT_TRUE(Freezer(H).freeze(N, Words));
@@ -28,7 +30,6 @@ protected:
     type tied : left, right [A #1, B #1]; type person [FATHER person]; start box;)");
   Heap H{G->sig()};
 };
-} // namespace
 
 TEST_F(Graphs, CompletionAddsTheMeet) {
   TypeId Meet = G->sig().meet(type("p"), type("q"));
@@ -40,7 +41,8 @@ TEST_F(Graphs, CompletionAddsTheMeet) {
 TEST_F(Graphs, NarrowingBringsTheConstraint) {
   Node A = H.make(type("left")), B = H.make(type("right"));
   ASSERT_TRUE(H.narrow(value(A, "A"), type("on")));
-  EXPECT_FALSE(H.trial([&] { return H.narrow(value(B, "B"), type("off")) && H.unify(A, B); }));
+  EXPECT_FALSE(H.trial(
+      [&] { return H.narrow(value(B, "B"), type("off")) && H.unify(A, B); }));
   ASSERT_TRUE(H.unify(A, B));
   EXPECT_EQ(H.type(value(B, "B")), type("on"));
 }
@@ -71,11 +73,16 @@ TEST_F(Graphs, CyclesSurviveFreezing) {
 
 TEST_F(Graphs, QuickCheckKernelsAgree) {
   std::vector<uint32_t> Chosen(20);
-  QuickCheck Plain(G->sig(), {}, {}, Chosen, QuickCheck::Kernel::Portable), Fast(G->sig(), {}, {}, Chosen);
+  QuickCheck Plain(G->sig(), {}, {}, Chosen, QuickCheck::Kernel::Portable),
+      Fast(G->sig(), {}, {}, Chosen);
   for (unsigned Lane = 0; Lane < Plain.width(); ++Lane) {
-    std::vector<TypeMask> A(Plain.width(), 0x80000001), B(Plain.width(), 0x80000000);
-    EXPECT_FALSE(Plain.clash(A.data(), B.data()) || Fast.clash(A.data(), B.data()));
+    std::vector<TypeMask> A(Plain.width(), 0x80000001),
+        B(Plain.width(), 0x80000000);
+    EXPECT_FALSE(Plain.clash(A.data(), B.data()) ||
+                 Fast.clash(A.data(), B.data()));
     A[Lane] = 1;
-    EXPECT_TRUE(Plain.clash(A.data(), B.data()) && Fast.clash(A.data(), B.data()));
+    EXPECT_TRUE(Plain.clash(A.data(), B.data()) &&
+                Fast.clash(A.data(), B.data()));
   }
 }
+} // namespace

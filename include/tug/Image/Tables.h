@@ -35,6 +35,8 @@ struct Settings {
     Defers = 16,
     /// They might make a parse fail, so a second pass has to check them.
     ChecksDeferred = 32,
+    /// An entry to which no rule has applied is not a sentence.
+    RefuseBareEntries = 64,
   };
   uint32_t Flags;
   uint32_t NumValues;

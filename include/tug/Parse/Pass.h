@@ -18,8 +18,8 @@ public:
   void parseEarley(const Sentence &S);
   /// Keeps every phrase, even those that no parse could use.
   void parseExhaustively(const Sentence &S);
-  /// Tries only what the parses of \p First use.
-  void parseAlong(const Sentence &S, Pass &First);
+  /// Tries only what the parses of \p First use, and any word at \p Free.
+  void parseAlong(const Sentence &S, Pass &First, uint32_t Free = NoIndex);
 
   /// The edges of one word. Ends the use of the last chart.
   ArrayRef<EdgeId> edgesOf(const Analysis &Word) {
@@ -44,7 +44,7 @@ public:
 
 private:
   using Filter = function_ref<ArrayRef<uint32_t>(const Sentence::Span &)>;
-  void placeWords(const Sentence &S, Filter Only = nullptr);
+  void placeWords(const Sentence &S, Filter Only = {}, uint32_t Free = NoIndex);
 
   LexicalParser Words;
   Chart Edges;

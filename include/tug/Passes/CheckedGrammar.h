@@ -17,6 +17,7 @@ struct GrammarOptions {
   bool MergeDuplicates = false;
   bool TagNamesCount = false;
   bool RefuseCycles = false;
+  bool RefuseBareEntries = false;
   bool FoldCase = false;
   bool ShowNames = false;
   unsigned MaxSpellingRules = 20;

@@ -1,0 +1,40 @@
+"""A cluster gives turun's output, though a worker is killed midway."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import tug.corpus
+from distributed import Client
+
+
+def main(folder, suite):
+    lines = [re.sub(r"^(\d+: |\*)", "", line)
+             for line in suite.read_text().splitlines() if line[:1] != "#"]
+    files = [folder / f"{index}.txt" for index in range(24)]
+    for index, path in enumerate(files):
+        path.write_text("\n".join(lines[index:]))
+    grammar, output = tug.load(folder / "g.img"), folder / "out"
+    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1",
+                dashboard_address=None, local_directory=folder) as client:
+        victim = min(client.run(os.getpid).values())
+        job = ThreadPoolExecutor().submit(tug.corpus.parse_files, grammar,
+                                          files, output)
+        while not list(output.glob("*.jsonl")) and not job.done():
+            time.sleep(0.002)
+        os.kill(victim, signal.SIGKILL)
+        assert len(list(output.glob("*.jsonl"))) < len(files)
+        written = job.result()
+    assert sorted(map(str, output.iterdir())) == written
+    assert b"".join(Path(path).read_bytes() for path in written) == (
+        subprocess.check_output(
+            ["turun", "--format=json", folder / "g.img", *files]))
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))

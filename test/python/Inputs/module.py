@@ -1,0 +1,58 @@
+import math
+import pickle
+import sys
+import threading
+import unittest
+from pathlib import Path
+
+import nltk
+import tug
+
+ROOT = Path(sys.argv.pop())
+WALKS = tug.compile(ROOT / "examples/walks.tug")
+
+
+class Module(unittest.TestCase):
+    def test_trees(self):
+        tree, = pickle.loads(pickle.dumps(WALKS)).parse("she walks")
+        self.assertEqual(tree[0]["CASE"], "nom")
+        self.assertEqual((tree.rule, tree[1].span), ("clause", (1, 2)))
+        self.assertEqual(tree.to_nltk(),
+                         nltk.Tree.fromstring("(s (np she) (vp walks))"))
+        self.assertIn("<svg", tree._repr_svg_())
+        self.assertRaises(KeyError, tree.value, "CASE")
+
+    def test_why(self):
+        self.assertIn("subject-first", WALKS.parse("walks she").why())
+
+    def test_iteration_is_lazy(self):
+        sums = tug.compile(ROOT / "test/nltk/Inputs/plain.cfg")
+        result = sums.parse(" + ".join("x" * 50))
+        self.assertEqual(result.count, math.comb(98, 49) // 50)
+        self.assertEqual(next(iter(result)).span, (0, 99))
+
+    def test_errors_carry_diagnostics(self):
+        with self.assertRaisesRegex(tug.CompileError, "did you mean 'noun'"):
+            tug.compile(ROOT / "test/diagnostics/names.tug")
+        with self.assertRaisesRegex(tug.ImageError, "truncated"):
+            tug.load(WALKS.to_bytes()[:-1])
+
+    def test_other_threads_run_during_a_parse(self):
+        runaway = tug.compile(ROOT / "test/tools/Inputs/runaway.tug")
+        sys.setswitchinterval(100)
+        errors = []
+
+        def parse():
+            try:
+                runaway.parse("a", timeout=1)
+            except tug.LimitError as error:
+                errors.append(error.diagnostics)
+
+        thread = threading.Thread(target=parse)
+        thread.start()
+        self.assertEqual(errors, [])
+        thread.join()
+        self.assertIn("'grow'", errors[0])
+
+
+unittest.main()
