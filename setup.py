@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import Callable
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -13,10 +14,11 @@ from setuptools.command.build_ext import build_ext
 ROOT = Path(__file__).resolve().parent
 
 
-class BuildWithCMake(build_ext):  # type: ignore[misc]
+class BuildWithCMake(build_ext):
     def build_extension(self, extension: Extension) -> None:
         folder = Path(self.build_temp).resolve()
-        target = Path(self.get_ext_fullpath(extension.name)).resolve()
+        locate: Callable[[str], str] = self.get_ext_fullpath
+        target = Path(locate(extension.name)).resolve()
         for arguments in (
             ["-S", ROOT, "-B", folder, "-DTUG_BUILD_PYTHON=ON",
              f"-DPython_EXECUTABLE={sys.executable}",

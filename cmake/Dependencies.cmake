@@ -34,6 +34,11 @@ if(TUG_BUILD_COMPILER)
     PACKAGE libantlr4-runtime-dev)
   tug_import(zstd zstd.h LIBRARIES zstd PACKAGE libzstd-dev)
   find_program(TUG_ANTLR antlr4 REQUIRED)
+  # Clang refuses one header of ANTLR 4.7's, which nothing here needs.
+  file(READ ${TUG_antlr_INCLUDE}/antlr4-runtime.h umbrella)
+  string(REGEX REPLACE "#include \"misc/InterpreterDataReader.h\"" "" umbrella "${umbrella}")
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/antlr4-runtime.h
+    CONTENT "${umbrella}" @ONLY)
 endif()
 
 # Debian's Python packages belong to the system's python3, which may not be first

@@ -76,7 +76,9 @@ bool Completer::attach(const Step &Next) {
   if (Next.Filler) {
     LoadedFiller = load(Next.Filler);
     ++C.Stats.Unifications;
-    H.tolerate(How.MaxFaults - std::min(Faults, How.MaxFaults));
+    // On a word that it was not meant for, a lexical rule's goal may not end.
+    bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
+    H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
     bool Fits = H.unify(Consumed.back(), LoadedFiller);
     Faults += H.tolerated().size();
     H.stopTolerating();

@@ -132,8 +132,9 @@ void Unpacker::expandPhrase(uint32_t Index, const Link &Completed) {
       From = {{A.begin(R)[0], 1}};
     }
     Daughters.emplace_back(
-        L.Right, findMove(From.empty() ? A.state(Before).Active : ArrayRef<Member>(From),
-                          F.Edges[L.Right].category(), To, Way));
+        L.Right,
+        findMove(From.empty() ? A.state(Before).Active : ArrayRef<Member>(From),
+                 F.Edges[L.Right].category(), To, Way));
     if (R.Kind == RuleKind::Start)
       findOtherStarts(Before, F.Edges[L.Right].category(), To);
     To = Daughters.back().second.From;

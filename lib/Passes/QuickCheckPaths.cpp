@@ -115,11 +115,13 @@ void Sampler::sample() {
   for (const CheckedRule &R : G.Rules)
     if (R.isEntry() || (R.Graph != NoIndex && R.arity()))
       (R.isEntry() ? Entries : Rules).push_back(&R);
-  for (size_t I = 0; I < Entries.size(); I += Entries.size() / MaxSampledEntries + 1)
+  for (size_t I = 0; I < Entries.size();
+       I += Entries.size() / MaxSampledEntries + 1)
     fill(*Entries[I]);
   // Where phrases are hard to come by at random, bare mothers stand in for
   // them.
-  for (size_t I = 0; I < Rules.size(); I += Rules.size() / MaxSampledEntries + 1) {
+  for (size_t I = 0; I < Rules.size();
+       I += Rules.size() / MaxSampledEntries + 1) {
     H.clear();
     if (Rules[I]->buildsNode())
       addPhrase(G.load(*Rules[I], H)[0]);

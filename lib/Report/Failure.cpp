@@ -229,9 +229,15 @@ void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
   size_t Before = Accounts.size();
   Relaxed.parseAlong(S, *Parsed, Change.Token);
   addAccounts(Relaxed);
-  // The likeliest has as many lexical rules on the word as its model has.
+  // Of a word's lexical variants, the likeliest is derived as its model is.
+  auto LexicalSteps = [&](const Derivation &D) {
+    return llvm::count_if(D.Nodes, [&](const Derivation::Node &N) {
+      return N.R && N.R->Kind == RuleKind::Lexical && N.Start == Change.Token;
+    });
+  };
   for (Account &Each : llvm::drop_begin(Accounts, Before))
-    Each.Cost -= Each.Tree.Nodes.size() == Model.Nodes.size();
+    Each.Cost -=
+        LexicalSteps(Model) && LexicalSteps(Each.Tree) == LexicalSteps(Model);
 }
 
 void Explainer::trySwaps() {

@@ -1,10 +1,10 @@
 //===- Svg.cpp - A tree, drawn --------------------------------------------===//
 
+#include "JsonWriter.h"
 #include "tug/Report/Avm.h"
 #include "tug/Report/Formats.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
-#include "llvm/Support/JSON.h"
 
 using namespace tug;
 
@@ -33,15 +33,19 @@ std::string tug::escapeMarkup(StringRef Text) {
 static std::string encodeAvm(ArrayRef<AvmPart> Parts) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  llvm::json::OStream J(OS);
-  J.array([&] {
-    for (const AvmPart &Part : Parts)
-      J.value(Part.closes()
-                  ? llvm::json::Array{int(Part.What)}
-                  : llvm::json::Array{int(Part.What),
-                                      Part.IsTail ? "..." : Part.Feature,
-                                      Part.Tag, Part.Text});
-  });
+  JsonWriter J(OS);
+  J.arrayBegin();
+  for (const AvmPart &Part : Parts) {
+    J.arrayBegin();
+    J.value(int(Part.What));
+    if (!Part.closes()) {
+      J.value(Part.IsTail ? "..." : Part.Feature);
+      J.value(Part.Tag);
+      J.value(Part.Text);
+    }
+    J.arrayEnd();
+  }
+  J.arrayEnd();
   return Text;
 }
 

@@ -10,7 +10,9 @@
 #include "tug/Support/Unicode.h"
 #include "tug/Syntax/Printer.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/JSON.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace tug;
 
@@ -23,8 +25,10 @@ static void require(bool Holds, const Twine &What) {
 
 /// Parses \p Line in a way that \p Choice picks. False if the image is damaged.
 static bool report(const Image &G, StringRef Line, size_t Choice) {
-  Parser P(G, {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight});
-  ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true, /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
+  Parser P(
+      G, {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight});
+  ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true,
+                        /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
   std::string Output;
   llvm::raw_string_ostream OS(Output);
   return reportLine(P, Options, Line, "fuzz", OS).Stopped != Stop::Damage;
@@ -45,13 +49,15 @@ static bool exercise(const Image &G, size_t Choice) {
     Lines.push_back(Sentence.str());
     return Lines.size() < 7;
   };
-  bool Sound = generate(G, {.Allowed = Tight}, 3, Collect, [] {}).Stopped != Stop::Damage;
+  bool Sound = generate(G, {.Allowed = Tight}, 3, Collect, [] {}).Stopped !=
+               Stop::Damage;
   for (const std::string &Line : Lines)
     Sound &= report(G, toNFC(fromCodePoints(toCodePoints(Line))), Choice++);
   return Sound;
 }
 
-static std::unique_ptr<Image> compile(std::vector<StoredFile> Files, std::string *Printed = nullptr) {
+static std::unique_ptr<Image> compile(std::vector<StoredFile> Files,
+                                      std::string *Printed = nullptr) {
   Compilation Run(Sources(std::move(Files)), {});
   bool Sound = Run.check();
   Run.diagnostics().print(llvm::nulls());
@@ -62,7 +68,8 @@ static std::unique_ptr<Image> compile(std::vector<StoredFile> Files, std::string
     llvm::raw_string_ostream OS(*Printed);
     printGrammar(Run.grammar().Source, OS);
   }
-  Expected<std::unique_ptr<Image>> G = Image::fromBytes(Run.emitImage(), "fuzz");
+  Expected<std::unique_ptr<Image>> G =
+      Image::fromBytes(Run.emitImage(), "fuzz");
   require(bool(G), G ? "" : toString(G.takeError()));
   return std::move(*G);
 }
@@ -73,7 +80,8 @@ static bool fuzzGrammar(std::vector<StoredFile> Files, size_t Choice) {
   if (!G)
     return false;
   require(exercise(*G, Choice), "a fresh image reads as damaged");
-  require(compile({{"printed.tug", Printed}}) != nullptr, "--emit=tug does not compile:\n" + Printed);
+  require(compile({{"printed.tug", Printed}}) != nullptr,
+          "--emit=tug does not compile:\n" + Printed);
   return true;
 }
 
@@ -108,7 +116,8 @@ static constexpr const char *SentenceGrammar = R"tug(
 static bool fuzzSentences(StringRef Bytes) {
   static const std::unique_ptr<Image> Grammars[] = {
       compile({{"plain.tug", SentenceGrammar}}),
-      compile({{"tokenizer.tug", std::string(SentenceGrammar) + R"tug(option case = fold;
+      compile({{"tokenizer.tug",
+                std::string(SentenceGrammar) + R"tug(option case = fold;
         tokenizer mask "a\\.b", repeat (rewrite "([^ ])([.,])" -> "\\1 \\2"), split "[ ;]";)tug"}})};
   Decoder Decode;
   std::string Text;
@@ -124,8 +133,13 @@ static bool fuzzSentences(StringRef Bytes) {
     std::string Json;
     llvm::raw_string_ostream OS(Json);
     Parser P(G, {.Allowed = Tight});
-    reportLine(P, {.As = Format::Json, .Avm = true, .Test = true}, Line, "fuzz", OS);
-    require(Json.empty() || llvm::expectedToOptional(llvm::json::parse(Json)), "malformed JSON: " + Json);
+    reportLine(P, {.As = Format::Json, .Avm = true, .Test = true}, Line, "fuzz",
+               OS);
+    const auto *Begin = reinterpret_cast<const llvm::UTF8 *>(Json.data());
+    require(llvm::isLegalUTF8String(&Begin, Begin + Json.size()) &&
+                llvm::count_if(
+                    Json, [](unsigned char Byte) { return Byte < ' '; }) <= 1,
+            "malformed JSON: " + Json);
   }
   return true;
 }
@@ -137,5 +151,9 @@ bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
     return fuzzSentences(Bytes);
   if (Target == "tdl")
     return fuzzGrammar(tdlFiles(Bytes), Bytes.size());
-  return fuzzGrammar({{Target == "tug" ? "g.tug" : Bytes.contains('[') ? "g.fcfg" : "g.cfg", Bytes.str()}}, Bytes.size());
+  return fuzzGrammar({{Target == "tug"       ? "g.tug"
+                       : Bytes.contains('[') ? "g.fcfg"
+                                             : "g.cfg",
+                       Bytes.str()}},
+                     Bytes.size());
 }

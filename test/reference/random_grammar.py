@@ -67,7 +67,8 @@ class Maker:
         if feature == "L":
             if self.chance(tags):
                 return [("tag", "l")]
-            return listed([self.atom() for _ in range(self.random.randrange(3))],
+            return listed([self.atom()
+                           for _ in range(self.random.randrange(3))],
                           typed(self.random.choice(["nil", "nil", "list"])))
         if feature == "H":
             if self.chance(tags / 2):
@@ -152,7 +153,8 @@ class Maker:
         while True:
             made = make()
             if Graph(self.sig).attempt(lambda g: g.build(
-                    [d for d in descriptions(made) if not isinstance(d, str)])):
+                    [d for d in descriptions(made)
+                     if not isinstance(d, str)])):
                 return made
 
     def relations(self):
@@ -209,7 +211,7 @@ def show(description):
     return " & ".join(
         "|".join(content) if what == "type"
         else f"#{content}" if what == "tag"
-        else "[" + ", ".join(f"{f} {show(value)}" for f, value in content) + "]"
+        else "[" + ", ".join(f"{f} {show(v)}" for f, v in content) + "]"
         for what, content in description) or "top"
 
 

@@ -12,19 +12,26 @@ static Grammar grammarOf(const Twine &Path) {
 }
 
 TEST(API, WalksTreesAndGraphsThatOutliveTheirGrammar) {
-  std::optional<Phrase> Root = grammarOf("examples/walks.tug").parse("She walks.").trees().next();
+  std::optional<Phrase> Root =
+      grammarOf("examples/walks.tug").parse("She walks.").trees().next();
   ASSERT_TRUE(Root);
   EXPECT_EQ(Root->toBracket(), "(s (np she) (vp walks))");
   EXPECT_EQ(Root->rule(), "clause");
   Phrase Subject = Root->children()[0];
   EXPECT_EQ(Subject.value()->at("CASE")->type(), "nom");
-  EXPECT_EQ(Subject.value()->features(), (std::vector<std::string>{"AGR", "CASE"}));
+  EXPECT_EQ(Subject.value()->features(),
+            (std::vector<std::string>{"AGR", "CASE"}));
   EXPECT_FALSE(Root->value()->at("CASE"));
   EXPECT_TRUE(Subject.children()[0].isWord());
 }
 
 TEST(API, SeesSharing) {
-  Value Loop = *grammarOf("test/conformance/cyclic-graph.tug").parse("loop").trees().next()->children()[0].value();
+  Value Loop = *grammarOf("test/conformance/cyclic-graph.tug")
+                    .parse("loop")
+                    .trees()
+                    .next()
+                    ->children()[0]
+                    .value();
   EXPECT_TRUE(Loop.at("A")->isSameNode(*Loop.at("B.IN.IN")));
   EXPECT_FALSE(Loop.isSameNode(*Loop.at("A")));
 }

@@ -18,9 +18,13 @@ inline std::string compileText(StringRef Text) {
   llvm::report_fatal_error("the grammar of a test is wrong");
 }
 
-inline std::unique_ptr<Image> imageOf(StringRef Text) { return llvm::cantFail(Image::fromBytes(compileText(Text), "test")); }
+inline std::unique_ptr<Image> imageOf(StringRef Text) {
+  return llvm::cantFail(Image::fromBytes(compileText(Text), "test"));
+}
 
-inline std::string readSource(const Twine &Path) { return llvm::cantFail(readFile((TUG_SOURCE_DIR "/" + Path).str(), 1 << 20)); }
+inline std::string readSource(const Twine &Path) {
+  return llvm::cantFail(readFile((TUG_SOURCE_DIR "/" + Path).str(), 1 << 20));
+}
 
 } // namespace tug
 

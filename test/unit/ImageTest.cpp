@@ -8,13 +8,18 @@
 
 using namespace tug;
 
-static std::string refusal(StringRef Bytes) { return toString(Image::fromBytes(Bytes, "x.img").takeError()); }
+static std::string refusal(StringRef Bytes) {
+  return toString(Image::fromBytes(Bytes, "x.img").takeError());
+}
 
 TEST(Images, EveryTruncationAndChangedByteIsRefused) {
-  std::string Bytes = compileText(readSource("test/conformance/fig16-seiffert.tug"));
+  std::string Bytes =
+      compileText(readSource("test/conformance/fig16-seiffert.tug"));
   ASSERT_EQ(refusal(Bytes), "");
   for (size_t At = 0; At < Bytes.size(); ++At) {
-    EXPECT_NE(refusal(StringRef(Bytes).take_front(At)).find("truncated"), std::string::npos) << At;
+    EXPECT_NE(refusal(StringRef(Bytes).take_front(At)).find("truncated"),
+              std::string::npos)
+        << At;
     std::string Changed = Bytes;
     Changed[At] ^= 1;
     EXPECT_NE(refusal(Changed).find("tuc"), std::string::npos) << At;
@@ -23,7 +28,8 @@ TEST(Images, EveryTruncationAndChangedByteIsRefused) {
 
 // What this asserts most is left to the sanitizers.
 TEST(Images, HostileContentsAreRefusedOrHarmless) {
-  std::string Bytes = compileText(readSource("test/conformance/goals-wait.tug"));
+  std::string Bytes =
+      compileText(readSource("test/conformance/goals-wait.tug"));
   size_t Opened = 0;
   for (size_t At = 0; At < Bytes.size(); ++At) {
     std::string Changed = Bytes;
@@ -37,9 +43,13 @@ TEST(Images, HostileContentsAreRefusedOrHarmless) {
 TEST(Fuzzing, KeptCasesStillRun) {
   std::error_code Code;
   size_t Parsed = 0;
-  for (llvm::sys::fs::directory_iterator It(TUG_SOURCE_DIR "/test/fuzz/cases", Code), End; It != End && !Code; It.increment(Code)) {
+  for (llvm::sys::fs::directory_iterator
+           It(TUG_SOURCE_DIR "/test/fuzz/cases", Code),
+       End;
+       It != End && !Code; It.increment(Code)) {
     StringRef Name = llvm::sys::path::filename(It->path());
-    Parsed += runFuzzTarget(Name.split('-').first, readSource("test/fuzz/cases/" + Name));
+    Parsed += runFuzzTarget(Name.split('-').first,
+                            readSource("test/fuzz/cases/" + Name));
   }
   EXPECT_GE(Parsed, 5U);
 }

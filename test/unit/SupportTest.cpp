@@ -51,8 +51,21 @@ static std::string tokenized(ArrayRef<TokenizerStep> Steps, StringRef Text) {
 
 TEST(Tokenizer, RepeatsMasksAndSplits) {
   using Op = TokenizerOp;
-  EXPECT_EQ(tokenized({{Op::Repeat}, {Op::Rewrite, "([^ ])([),])( |$)", "\\1 \\2\\3"}, {Op::End}}, "a), b"), "a|)|,|b");
-  EXPECT_EQ(tokenized({{Op::Mask, "\\w+\\.org"}, {Op::Rewrite, "\\.", " . "}, {Op::Split, " +"}}, "see x.org."), "see|x.org|.");
-  EXPECT_EQ(tokenized({{Op::Repeat}, {Op::Rewrite, "a", "c"}, {Op::Rewrite, "b", "a"}, {Op::Rewrite, "c", "b"}, {Op::End}}, "a"),
+  EXPECT_EQ(tokenized({{Op::Repeat},
+                       {Op::Rewrite, "([^ ])([),])( |$)", "\\1 \\2\\3"},
+                       {Op::End}},
+                      "a), b"),
+            "a|)|,|b");
+  EXPECT_EQ(tokenized({{Op::Mask, "\\w+\\.org"},
+                       {Op::Rewrite, "\\.", " . "},
+                       {Op::Split, " +"}},
+                      "see x.org."),
+            "see|x.org|.");
+  EXPECT_EQ(tokenized({{Op::Repeat},
+                       {Op::Rewrite, "a", "c"},
+                       {Op::Rewrite, "b", "a"},
+                       {Op::Rewrite, "c", "b"},
+                       {Op::End}},
+                      "a"),
             "a repeated group of rules never settles");
 }

@@ -36,6 +36,8 @@ def main() -> None:
                         help="times to run each command (default: 5)")
     parser.add_argument("--no-nltk", action="store_true",
                         help="leave out NLTK, which is slow on Alvey")
+    parser.add_argument("--every", type=int, default=1, metavar="N",
+                        help="take every Nth sentence of NLTK's suites")
     parser.add_argument("--no-instructions", action="store_true",
                         help="leave out Valgrind, which is slow on ACE")
     parser.add_argument("--plot", type=Path, help="where to draw the growth")
@@ -45,7 +47,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(args.bin.resolve(), Path(scratch), args.corpora,
                       args.ace and args.ace.resolve(), args.runs,
-                      not args.no_nltk, not args.no_instructions, args.plot)
+                      not args.no_nltk, not args.no_instructions, args.plot,
+                      args.every)
         for part in args.parts or PARTS:
             print(f"\n## {part}\n", flush=True)
             PARTS[part](bench)

@@ -52,6 +52,7 @@ class Bench:
     with_nltk: bool
     with_instructions: bool
     plot: Path | None
+    every: int
 
     def write(self, name: str, lines: Sequence[str]) -> Path:
         path = self.scratch / name

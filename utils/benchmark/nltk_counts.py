@@ -46,7 +46,8 @@ def main(path: Path) -> None:
         except ValueError:  # An unknown word.
             chart = None
         seconds += time.process_time() - began
-        print(f"{count(chart, grammar.start()) if chart else 0}:", line.strip())
+        parses = count(chart, grammar.start()) if chart else 0
+        print(f"{parses}: {line.strip()}")
     print(seconds, file=sys.stderr)
 
 

@@ -16,8 +16,9 @@ RECORDED_ACE = {
 }
 
 
-def run_tug(bench: Bench, corpus: corpora.Corpus) -> tuple[Path, Cost, str]:
-    counts, texts = zip(*corpus.cases())
+def run_tug(bench: Bench, corpus: corpora.Corpus,
+            every: int = 1) -> tuple[Path, Cost, str]:
+    counts, texts = zip(*list(corpus.cases())[::every])
     sentences = bench.write("sentences", texts)
     image, compiled = bench.compile(corpus.grammar)
     cost = bench.parse(image, sentences, count=True)
@@ -87,7 +88,7 @@ def against_nltk(bench: Bench, name: str) -> None:
                if each.name == name)
     header("suite", "tuc", "tug s", "10^9 instr.", "MB", "NLTK s", "MB",
            "ratio")
-    sentences, ours, compiled = run_tug(bench, corpus)
+    sentences, ours, compiled = run_tug(bench, corpus, bench.every)
     cells = ["-"] * 3
     if bench.with_nltk:
         script = Path(__file__).with_name("nltk_counts.py")

@@ -3,6 +3,7 @@
 import math
 import random
 from pathlib import Path
+from typing import Callable
 
 import corpora
 from measure import Bench, header, require_same, row
@@ -77,8 +78,9 @@ def growth(bench: Bench) -> None:
 def draw(series: dict[str, dict[int, float]], path: Path) -> None:
     from matplotlib.figure import Figure
     figure = Figure(figsize=(8, 3), layout="constrained")
-    laws = [("k 2^k", "linear", lambda k: k * 2.0 ** k),
-            ("n^3", "log", lambda n: n ** 3.0)]
+    laws: list[tuple[str, str, Callable[[int], float]]] = [
+        ("k 2^k", "linear", lambda k: float(k << k)),
+        ("n^3", "log", lambda n: float(n * n * n))]
     for axes, (name, times), (label, scale, law) in zip(
             figure.subplots(1, 2), series.items(), laws):
         sizes, last = list(times), max(times)
@@ -107,8 +109,8 @@ def varied_sentences(count: int) -> list[str]:
 
 
 def batch(bench: Bench) -> None:
-    lines = varied_sentences(1_000_000)
-    few, many = bench.write("few", lines[:100_000]), bench.write("many", lines)
+    lines = varied_sentences(100_000)
+    few, many = bench.write("few", lines[:10_000]), bench.write("many", lines)
     header("German example", "s", "MB", "sentences/s")
 
     def report(what: str, image: Path, source: Path, threads: int = 1) -> None:
@@ -118,15 +120,15 @@ def batch(bench: Bench) -> None:
             f"{rate:.0f}" if rate else "-")
 
     image, _ = bench.compile(EXAMPLES / "german.tug")
-    report("100,000 sentences", image, few)
-    report("1,000,000 sentences", image, many)
-    report("1,000,000 sentences, two threads", image, many, threads=2)
+    report("10,000 sentences", image, few)
+    report("100,000 sentences", image, many)
+    report("100,000 sentences, two threads", image, many, threads=2)
     for size in 20_000, 200_000:
         image, _ = bench.compile(bench.write("large.tug", [
             f'include "{EXAMPLES / "german.tug"}";',
             *(f'word "Ding{index}": @noun(sg, neut, -);'
               for index in range(size))]))
-        report(f"100,000 sentences, {size:,} more words", image, few)
+        report(f"10,000 sentences, {size:,} more words", image, few)
         report(f"start-up, {size:,} more words", image,
                bench.write("none", []))
 

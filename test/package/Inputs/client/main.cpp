@@ -13,5 +13,6 @@ int main(int Argc, char **Argv) {
   tug::Parses Result = Grammar->parse(Argv[2]);
   std::cout << Result.count() << '\n';
   for (tug::Trees All = Result.trees(); auto Tree = All.next();)
-    std::cout << Tree->toBracket() << ' ' << Tree->children()[0].value()->at("AGR")->type() << '\n';
+    std::cout << Tree->toBracket() << ' '
+              << Tree->children()[0].value()->at("AGR")->type() << '\n';
 }
