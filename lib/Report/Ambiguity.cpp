@@ -27,7 +27,10 @@ private:
   struct Place {
     uint32_t Start, End;
     std::set<EdgeId> Edges;
-    auto operator<=>(const Place &) const = default;
+    bool operator<(const Place &Other) const {
+      return std::tie(Start, End, Edges) <
+             std::tie(Other.Start, Other.End, Other.Edges);
+    }
   };
   struct Alternative {
     const Rule *R;

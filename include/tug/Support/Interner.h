@@ -22,6 +22,7 @@ llvm::MutableArrayRef<T> copyInto(Arena &Memory, ArrayRef<T> Items) {
 }
 
 template <class T> size_t bytesOf(const std::vector<T> &Items) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
   return Items.capacity() * sizeof(T);
 }
 
