@@ -24,8 +24,9 @@ def idlp(bench: Bench) -> None:
         grammar, expanded = EXAMPLES / f"{name}.tug", bench.scratch / "e.tug"
         bench.execute([bench.tools / "tuc", "--emit=expanded", grammar, "-o",
                        expanded])
+        # The expanded forms take too long on a whole suite.
         sentences = bench.write("sentences",
-                                sentences_of(grammar.with_suffix(".txt")))
+                                sentences_of(grammar.with_suffix(".txt"))[:5])
         cells, costs = [], []
         for source in grammar, expanded:
             costs.append(bench.parse(bench.compile(source)[0], sentences,
