@@ -5,10 +5,9 @@
 // and are left out unless some daughter tests them:
 //
 //  - Those that pile up: a rule builds its mother's value out of its
-//  daughters',
-//    as the append lists of the Grammar Matrix keep every list ever appended.
-//    One that nests in most rules is a record of the derivation, and is left
-//    out even if it is tested.
+//    daughters', as the append lists of the Grammar Matrix keep every list ever
+//    appended. One that nests in most rules is a record of the derivation, and
+//    is left out even if it is tested.
 //  - Those that only ever hold strings, such as the names of predicates.
 //
 //===----------------------------------------------------------------------===//

@@ -4,11 +4,10 @@
 // each category is a subtype of it. Two things need more:
 //
 //  - A structure without a slash has the slash False. If the grammar has
-//  slashes,
-//    that is written into every structure.
+//    slashes, that is written into every structure.
 //  - In `S/?x` the variable stands for the name of a category, not its
-//  features.
-//    If the grammar has such variables, each category has its name as a value.
+//    features. If the grammar has such variables, each category has its name as
+//    a value.
 //
 //===----------------------------------------------------------------------===//
 

@@ -10,8 +10,7 @@
 //  - A bare node stands for the whole constraint of its type. Two bare nodes
 //    unify by one meet, and `person [FATHER person]` stays finite.
 //  - A node with arcs has all of its type's constraint in them, except arcs
-//  that
-//    would lead to an unshared bare node of the default type.
+//    that would lead to an unshared bare node of the default type.
 //
 // So a constraint is unified in only when a node with arcs gets a type that
 // neither side had arcs for, and an arc on one side only is checked against the

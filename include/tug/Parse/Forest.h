@@ -3,11 +3,9 @@
 // An edge is a few integers, and each way to build it is a link:
 //
 //   Active   a state over a span      the active edge before, and a passive one
-//   Passive  a category over a span   an active edge and one of its
-//   completions,
+//   Passive  a category over a span   an active edge and a completion of it,
 //                                     or a lexical edge
-//   Lexical  a category of a word     the lexical edge before, if any, and a
-//   step
+//   Lexical  a category of a word     the lexical edge before, and a step
 //
 // An active edge without links is a seed, with nothing found. An edge's first
 // link is the one that made it, so following first links always ends. Lexical
