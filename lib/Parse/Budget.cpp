@@ -13,7 +13,7 @@ void Budget::start(const Limits &Allowed, uint64_t MaxWork) {
   AllowedBytes = Allowed.Megabytes && Allowed.Megabytes < (SIZE_MAX >> 21)
                      ? Allowed.Megabytes << 20
                      : SIZE_MAX / 2;
-  Peak = Baseline = Usage();
+  Baseline = Usage();
   Rule = RuleId::None;
   Relation = InnerRelation = NoIndex;
 }
@@ -32,8 +32,7 @@ bool Budget::poll() {
     Began = Now;
   WorkLeft -= std::min<uint64_t>(WorkLeft, Interval - Countdown);
   Countdown = Interval;
-  Peak = std::max(Peak, Usage());
-  if (Peak - Baseline > AllowedBytes)
+  if (Usage() > Baseline + AllowedBytes)
     stop(Stop::Memory);
   else if (WorkLeft == 0 ||
            (Seconds > 0 &&

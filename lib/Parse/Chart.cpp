@@ -128,10 +128,14 @@ EdgeId Chart::withoutBareEntries(EdgeId Id) {
   Edge Old = F.Edges[Id];
   SmallVector<Link> Kept;
   F.forEachLink(Id, [&](const Link &L) { Kept.push_back(L); });
-  if (Old.What == Edge::Passive)
-    for (Link &L : Kept)
-      if (L.Right == NoIndex)
-        L.Left = withoutBareEntries(L.Left);
+  bool HasWord = Old.What == Edge::Lexical;
+  for (Link &L : Kept)
+    if (Old.What == Edge::Passive && L.Right == NoIndex) {
+      L.Left = withoutBareEntries(L.Left);
+      HasWord = true;
+    }
+  if (!HasWord)
+    return Id;
   llvm::erase_if(Kept, [](const Link &L) { return L.Left == NoIndex; });
   if (Kept.empty())
     return NoIndex;

@@ -229,7 +229,7 @@ std::vector<std::string> ChartLister::run() {
     size_t Before = Lines.size();
     if (F.Edges[Id].What == Edge::Active)
       listActive(Id);
-    else
+    else if (F.Edges[Id].What == Edge::Passive)
       listPassive(Id);
     for (const std::string &Line : llvm::drop_begin(Lines, Before))
       Bytes += Line.size();

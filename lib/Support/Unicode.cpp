@@ -96,10 +96,6 @@ static std::string mapCharacters(StringRef Text, int32_t (*Map)(int32_t)) {
   return Out;
 }
 
-std::string tug::toLower(StringRef Text) {
-  return mapCharacters(Text, utf8proc_tolower);
-}
-
 std::string tug::foldCase(StringRef Text) {
   return mapCharacters(Text, [](int32_t C) {
     // Capital sigma has two lower cases.

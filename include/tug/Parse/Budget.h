@@ -49,7 +49,6 @@ public:
   Stop reason() const { return Reason; }
   bool stopped() const { return Reason != Stop::None; }
   size_t allowedBytes() const { return AllowedBytes; }
-  size_t peakBytes() const { return Peak; }
 
   /// What was being worked on at the stop, if that is known.
   RuleId Rule = RuleId::None;
@@ -67,7 +66,7 @@ private:
   /// reach.
   std::optional<std::chrono::steady_clock::time_point> Began;
   uint64_t WorkLeft = UINT64_MAX;
-  size_t AllowedBytes = SIZE_MAX, Baseline = 0, Peak = 0;
+  size_t AllowedBytes = SIZE_MAX, Baseline = 0;
 };
 
 } // namespace tug

@@ -22,7 +22,6 @@ bool isNameCharacter(char32_t C);
 std::string toNFC(StringRef Text);
 /// The form that all letter cases of \p Text share, character by character.
 std::string foldCase(StringRef Text);
-std::string toLower(StringRef Text);
 /// The columns that \p Text fills in a terminal.
 unsigned displayWidth(StringRef Text);
 
