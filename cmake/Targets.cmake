@@ -34,13 +34,10 @@ function(tug_configure target)
   endif()
 endfunction()
 
-# The library of the folder lib/<name>, from all its sources but EXCLUDE.
+# The library of the folder lib/<name>.
 function(tug_library name)
-  cmake_parse_arguments(ARG "" "" "LINK;EXCLUDE" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}/*.cpp)
-  if(ARG_EXCLUDE)
-    list(REMOVE_ITEM sources ${ARG_EXCLUDE})
-  endif()
+  cmake_parse_arguments(ARG "" "" LINK ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}/*.cpp)
   add_library(tug${name} STATIC ${sources})
   tug_configure(tug${name})
   target_link_libraries(tug${name} PUBLIC ${ARG_LINK})

@@ -6,24 +6,35 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-BASE = {"Support", "Graph", "Image"}
-COMPILER = BASE | {"Syntax", "Passes", "Emit"}
-RUNTIME = BASE | {"Parse", "Report"}
-ALLOWED = {
-    "Support": {"Support"},
-    "Graph": {"Support", "Graph"},
-    "Image": BASE,
-    "Syntax": {"Support", "Syntax"},
-    "Passes": COMPILER - {"Emit"},
-    "Emit": COMPILER,
-    "Parse": RUNTIME - {"Report"},
-    "Report": RUNTIME,
-    "tuc": COMPILER,
-    "turun": RUNTIME,
-    "python": COMPILER | RUNTIME,
-    "tools": {"Support"},
-    "tug": set[str](),  # The public header stands alone.
+# What each folder stands on directly. It may also use what those stand on.
+BENEATH: dict[str, list[str]] = {
+    "Support": [],
+    "Graph": ["Support"],
+    "Image": ["Graph"],
+    "Syntax": ["Support"],
+    "Passes": ["Syntax", "Image"],
+    "Lints": ["Passes"],
+    "Tuning": ["Passes"],
+    "Emit": ["Lints", "Tuning"],
+    "Runtime": ["Image"],
+    "Words": ["Runtime"],
+    "Parse": ["Words"],
+    "Results": ["Parse"],
+    "Meaning": ["Image"],
+    "Generate": ["Results"],
+    "Explain": ["Results"],
+    "Report": ["Meaning", "Generate", "Explain"],
+    "API": ["Report"],
+    "tuc": ["Emit"],
+    "turun": ["Report"],
+    "python": ["Emit", "Report"],
+    "tools": ["Support"],
+    "tug": [],  # The public header stands alone.
 }
+
+
+def allowed(layer: str) -> set[str]:
+    return {layer}.union(*map(allowed, BENEATH[layer]))
 
 
 def violations(root: Path) -> Iterator[str]:
@@ -31,13 +42,15 @@ def violations(root: Path) -> Iterator[str]:
              for path in sorted((root / top).rglob("*"))
              if path.suffix in (".h", ".cpp")]
     for path in files:
-        folder = path.parent.name
-        may_use_antlr = path.parent == root / "lib" / "Syntax"
+        in_lib = path.is_relative_to(root / "lib")
+        folder = (path.relative_to(root).parts[1] if in_lib
+                  else path.parent.name)
         for number, line in enumerate(path.read_text().splitlines(), 1):
             for name in re.findall(r'^#include ["<](.*)[">]', line):
                 layer = re.match(r"(?:tug|\.\.)/(\w+)/", name)
-                if (layer and layer[1] not in ALLOWED[folder]
-                        or "antlr" in name.lower() and not may_use_antlr
+                if (layer and layer[1] not in allowed(folder)
+                        or "antlr" in name.lower()
+                        and not (in_lib and folder == "Syntax")
                         or folder == "tug" and "/" in name):
                     yield (f"{path.relative_to(root)}:{number}: "
                            f"{folder} may not include {name}")

@@ -4,9 +4,11 @@
 #include "tug/Emit/ImageWriter.h"
 #include "tug/Emit/SourceArchive.h"
 #include "tug/Image/Container.h"
+#include "tug/Lints/Lints.h"
 #include "tug/Support/Errors.h"
 #include "tug/Support/Limits.h"
 #include "tug/Syntax/Loader.h"
+#include "tug/Tuning/Tuning.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace tug;
@@ -52,6 +54,10 @@ bool Compilation::check(bool NeedsStart) {
   if (Diags.numErrors())
     return false;
   checkGrammar(Checked, Diags);
+  if (!Diags.numErrors()) {
+    tuneGrammar(Checked);
+    lintGrammar(Checked, Diags);
+  }
   if (NeedsStart && llvm::none_of(Source.Rules, [](const ast::RuleDecl &Decl) {
         return Decl.What == ast::RuleDecl::Start;
       }))

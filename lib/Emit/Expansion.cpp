@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "tug/Emit/Listings.h"
+#include "tug/Emit/Expansion.h"
 #include "tug/Support/Limits.h"
 #include "tug/Syntax/Printer.h"
 #include "llvm/ADT/APInt.h"

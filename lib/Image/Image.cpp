@@ -2,6 +2,7 @@
 
 #include "tug/Image/Image.h"
 #include "tug/Image/Container.h"
+#include "tug/Image/Verifier.h"
 #include "tug/Support/Errors.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"

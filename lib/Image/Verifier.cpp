@@ -6,6 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "tug/Image/Verifier.h"
 #include "tug/Image/Image.h"
 #include "tug/Support/Limits.h"
 

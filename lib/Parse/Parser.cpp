@@ -90,7 +90,7 @@ Pass &Parser::parseWords(const Sentence &S) {
   return Second;
 }
 
-void Parser::run() {
+void Parser::run(Counter Count) {
   Sentence &S = Result.Input;
   if (S.Tokens.size() <= limits::SentenceTokens)
     findWords(S, Cached->Words, Options.Exact, Allowance);
@@ -100,11 +100,10 @@ void Parser::run() {
     return;
   Result.Final = &parseWords(S);
   if (!Allowance.stopped())
-    Result.Count = countTrees(Result.Final->F, Result.Final->A,
-                              Result.Final->roots(), Allowance);
+    Result.Count = Count(*Result.Final);
 }
 
-const ParseResult &Parser::parse(StringRef Line) {
+const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   // A stop leaves the caches half filled.
   if (Allowance.stopped() ||
       bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {
@@ -120,7 +119,7 @@ const ParseResult &Parser::parse(StringRef Line) {
   if (Line.size() > limits::SentenceBytes)
     Allowance.stop(Stop::Length);
   else if (tokenize(Line))
-    run();
+    run(Count);
   Result.Stopped = Allowance.reason();
   if (!Allowance.stopped())
     return Result;

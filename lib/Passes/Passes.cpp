@@ -17,15 +17,6 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   orderDaughters(G, Diags);
   deriveRestrictor(G);
   findDuplicates(G, Diags);
-  checkDeferral(G);
-  deferHistory(G);
-  chooseQuickCheck(G);
-  matchNeeds(G);
-  lintRules(G, Diags);
-  lintLP(G, Diags);
-  lintFeatures(G, Diags);
-
-  buildFilters(G);
 }
 
 std::string tug::describeRule(const ast::RuleDecl &Decl) {

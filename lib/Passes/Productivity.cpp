@@ -1,6 +1,6 @@
 //===- Productivity.cpp - Which rules can be completed --------------------===//
 
-#include "Productivity.h"
+#include "tug/Passes/Productivity.h"
 
 using namespace tug;
 

@@ -1,8 +1,8 @@
 //===- Restrictor.cpp - The paths that prediction looks at ----------------===//
 
-#include "PathTree.h"
 #include "tug/Graph/Description.h"
 #include "tug/Passes/Passes.h"
+#include "tug/Passes/PathTree.h"
 
 using namespace tug;
 

@@ -1,6 +1,7 @@
 //===- Html.cpp - One page, with all that it needs inside it --------------===//
 
-#include "tug/Report/Formats.h"
+#include "tug/Report/Html.h"
+#include "tug/Report/Svg.h"
 #include "tug/Report/Wording.h"
 #include "llvm/Support/raw_ostream.h"
 

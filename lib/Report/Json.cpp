@@ -1,8 +1,9 @@
 //===- Json.cpp - JSON Lines ----------------------------------------------===//
 
+#include "tug/Report/Json.h"
 #include "JsonWriter.h"
 #include "tug/Report/Avm.h"
-#include "tug/Report/Formats.h"
+#include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
 
 using namespace tug;

@@ -5,8 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "tug/Report/Latex.h"
 #include "tug/Report/Avm.h"
-#include "tug/Report/Formats.h"
 #include "tug/Report/Wording.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/raw_ostream.h"

@@ -1,9 +1,15 @@
 //===- Reporter.cpp - From a line of input to its report ------------------===//
 
 #include "tug/Report/Reporter.h"
+#include "tug/Explain/Ambiguity.h"
+#include "tug/Explain/Failure.h"
 #include "tug/Report/ChartListing.h"
-#include "tug/Report/Formats.h"
+#include "tug/Report/Html.h"
+#include "tug/Report/Json.h"
+#include "tug/Report/Latex.h"
+#include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
+#include "tug/Results/Count.h"
 #include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
@@ -99,8 +105,8 @@ Verdict tug::reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
     if (Line.size() <= limits::SentenceBytes)
       Line = Expected->Sentence;
   }
-  const ParseResult &Result =
-      P.parse(Line.size() <= limits::SentenceBytes ? trimSpace(Line) : Line);
+  const ParseResult &Result = parseAndCount(
+      P, Line.size() <= limits::SentenceBytes ? trimSpace(Line) : Line);
   SentenceReport Report{P.grammar(), Result,         normaliseSpace(Line),
                         Options.Avm, Options.Colour, Expected};
   if (Options.Test) {

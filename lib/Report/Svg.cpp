@@ -1,8 +1,8 @@
 //===- Svg.cpp - A tree, drawn --------------------------------------------===//
 
+#include "tug/Report/Svg.h"
 #include "JsonWriter.h"
 #include "tug/Report/Avm.h"
-#include "tug/Report/Formats.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
 

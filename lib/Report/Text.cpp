@@ -1,27 +1,12 @@
 //===- Text.cpp - Trees for a terminal, and in brackets -------------------===//
 
+#include "tug/Report/Text.h"
 #include "tug/Report/Avm.h"
-#include "tug/Report/Formats.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace tug;
-
-void tug::walkTree(const Tree &T, uint32_t Root,
-                   function_ref<void(uint32_t)> Enter,
-                   function_ref<void(uint32_t)> Leave) {
-  SmallVector<uint32_t> Open;
-  for (uint32_t Index = Root; Index == Root || !Open.empty(); ++Index) {
-    while (!Open.empty() &&
-           (Index == T.Nodes.size() || T.Nodes[Index].Parent != Open.back()))
-      Leave(Open.pop_back_val());
-    if (Index != Root && Open.empty())
-      break;
-    Enter(Index);
-    Open.push_back(Index);
-  }
-}
 
 static bool isControl(char32_t C) { return C < ' ' || (C >= 0x7F && C < 0xA0); }
 

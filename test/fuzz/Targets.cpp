@@ -2,9 +2,10 @@
 
 #include "Targets.h"
 #include "tug/Emit/Compilation.h"
+#include "tug/Emit/Expansion.h"
 #include "tug/Emit/Listings.h"
+#include "tug/Generate/Generator.h"
 #include "tug/Image/Container.h"
-#include "tug/Parse/Generator.h"
 #include "tug/Report/Reporter.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"

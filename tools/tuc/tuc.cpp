@@ -2,6 +2,7 @@
 
 #include "../Tool.h"
 #include "tug/Emit/Compilation.h"
+#include "tug/Emit/Expansion.h"
 #include "tug/Emit/Listings.h"
 #include "tug/Support/Files.h"
 #include "tug/Syntax/Loader.h"

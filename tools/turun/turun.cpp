@@ -1,7 +1,8 @@
 //===- turun.cpp - The parser ---------------------------------------------===//
 
 #include "Batch.h"
-#include "tug/Report/Formats.h"
+#include "tug/Report/Html.h"
+#include "tug/Report/Latex.h"
 #include "tug/Report/Wording.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/Format.h"

@@ -14,10 +14,6 @@ void listHierarchyAsDot(const CheckedGrammar &G, raw_ostream &OS);
 void listLP(const CheckedGrammar &G, raw_ostream &OS);
 void listRestrictor(const CheckedGrammar &G, raw_ostream &OS);
 
-/// The grammar as .tug, with each ID rule multiplied out into ordered rules. If
-/// a rule has too many orders, reports that and prints nothing.
-void listExpanded(const CheckedGrammar &G, Diagnostics &Diags, raw_ostream &OS);
-
 } // namespace tug
 
 #endif // TUG_EMIT_LISTINGS_H

@@ -53,10 +53,6 @@ private:
   Signature Sig;
 };
 
-/// The name of the first table whose contents could lead a reader astray, or
-/// null if there is none.
-const char *findDamage(const Tables &T);
-
 } // namespace tug
 
 #endif // TUG_IMAGE_IMAGE_H

@@ -107,10 +107,6 @@ private:
   std::vector<uint32_t> Positions;
 };
 
-/// The number of trees under \p Roots in decimal, or "inf".
-std::string countTrees(Forest &F, const Automaton &A, ArrayRef<EdgeId> Roots,
-                       Budget &Allowance);
-
 } // namespace tug
 
 #endif // TUG_PARSE_FOREST_H

@@ -9,8 +9,8 @@
 #ifndef TUG_PARSE_GOALS_H
 #define TUG_PARSE_GOALS_H
 
-#include "tug/Parse/Context.h"
 #include "tug/Parse/Store.h"
+#include "tug/Runtime/Context.h"
 
 namespace tug {
 

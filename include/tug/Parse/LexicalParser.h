@@ -10,7 +10,7 @@
 #define TUG_PARSE_LEXICALPARSER_H
 
 #include "tug/Parse/Forest.h"
-#include "tug/Parse/Vocabulary.h"
+#include "tug/Words/Vocabulary.h"
 
 namespace tug {
 

@@ -47,8 +47,10 @@ public:
   Parser(const Image &G, const ParserOptions &Options);
   ~Parser();
 
+  /// Reads the count off a finished pass, within the sentence's budget.
+  using Counter = function_ref<std::string(Pass &)>;
   /// \p Line is UTF-8 in NFC. The result is valid until the next call.
-  const ParseResult &parse(StringRef Line);
+  const ParseResult &parse(StringRef Line, Counter Count);
   /// Parses words that are all known, and returns the pass that has the parses.
   Pass &parseWords(const Sentence &S);
   const ParseResult &result() const { return Result; }
@@ -78,7 +80,7 @@ private:
   }
   size_t bytes() const;
   bool tokenize(StringRef Line);
-  void run();
+  void run(Counter Count);
 
   const Image &G;
   const ParserOptions Options;

@@ -5,7 +5,7 @@
 
 #include "tug/Parse/Earley.h"
 #include "tug/Parse/LexicalParser.h"
-#include "tug/Parse/Sentence.h"
+#include "tug/Words/Sentence.h"
 
 namespace tug {
 

@@ -17,39 +17,28 @@ namespace tug {
 /// Runs the passes below in their order. \p G is whole unless there are errors.
 void checkGrammar(CheckedGrammar &G, Diagnostics &Diags);
 
+/// Options.cpp.
 void readOptions(CheckedGrammar &G, Diagnostics &Diags);
-/// Copies the statements into \p G with their macros expanded.
+/// Macros.cpp: copies the statements into \p G with their macros expanded.
 void expandMacros(CheckedGrammar &G, Diagnostics &Diags);
+/// Names.cpp.
 void resolveNames(CheckedGrammar &G, Diagnostics &Diags);
-/// Adds the types that make the hierarchy bounded complete (Definition 3).
-/// False if it ran into a limit, and there is no lattice.
+/// Hierarchy.cpp: adds the types that make the hierarchy bounded complete
+/// (Definition 3). False if it ran into a limit, and there is no lattice.
 bool completeHierarchy(CheckedGrammar &G, Diagnostics &Diags);
-/// Appropriateness (Definition 4) and the rest of each type's constraint. False
-/// if it ran into a limit.
+/// Constraints.cpp: appropriateness (Definition 4) and the rest of each type's
+/// constraint. False if it ran into a limit.
 bool computeConstraints(CheckedGrammar &G, Diagnostics &Diags);
-/// Infers the well-typed graph (Definition 6) of each rule and entry.
+/// WellTyping.cpp: infers the graph (Definition 6) of each rule and entry.
 void typeRules(CheckedGrammar &G, Diagnostics &Diags);
-/// Builds the LP relation, closed under transitivity (section 6.2.2).
+/// LPClosure.cpp: the LP relation, closed under transitivity (section 6.2.2).
 void closeLP(CheckedGrammar &G, Diagnostics &Diags);
-/// Decides, for each rule, what the rule alone settles of its order.
+/// Order.cpp: decides, for each rule, what the rule alone settles of its order.
 void orderDaughters(CheckedGrammar &G, Diagnostics &Diags);
+/// Restrictor.cpp.
 void deriveRestrictor(CheckedGrammar &G);
-/// Warns of repeated rules, and prepares `option duplicates = merge`.
+/// Duplicates.cpp: warns of repeated rules, and prepares merging them.
 void findDuplicates(CheckedGrammar &G, Diagnostics &Diags);
-/// Decides whether deferred features need a second pass.
-void checkDeferral(CheckedGrammar &G);
-/// If they do, defers more.
-void deferHistory(CheckedGrammar &G);
-/// Chooses the paths of the quick check.
-void chooseQuickCheck(CheckedGrammar &G);
-/// Finds which rule can fill which daughter.
-void matchNeeds(CheckedGrammar &G);
-void lintRules(CheckedGrammar &G, Diagnostics &Diags);
-void lintLP(CheckedGrammar &G, Diagnostics &Diags);
-void lintFeatures(const CheckedGrammar &G, Diagnostics &Diags);
-
-/// Builds the filters of the default strategy.
-void buildFilters(CheckedGrammar &G);
 
 /// How messages name \p Decl: "rule 'clause'", or "this rule".
 std::string describeRule(const ast::RuleDecl &Decl);

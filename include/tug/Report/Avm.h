@@ -9,23 +9,9 @@
 #ifndef TUG_REPORT_AVM_H
 #define TUG_REPORT_AVM_H
 
-#include "tug/Graph/Heap.h"
-#include "tug/Image/Image.h"
+#include "tug/Meaning/Expressions.h"
 
 namespace tug {
-
-/// The names of types and strings, including strings that parsing made.
-struct ValueNames {
-  const Image &G;
-  ArrayRef<std::string> ExtraStrings;
-
-  StringRef operator()(TypeId T) const {
-    uint32_t Extra = raw(T) - G.sig().NumValues;
-    return raw(T) < G.sig().NumValues    ? G.name(T)
-           : Extra < ExtraStrings.size() ? StringRef(ExtraStrings[Extra])
-                                         : "?";
-  }
-};
 
 struct AvmPart {
   enum Kind : uint8_t {
@@ -67,10 +53,6 @@ Avm makeAvm(ArrayRef<Word> Graph, const ValueNames &Names,
 /// In the notation of .tug. With a \p Width, what does not fit in it gets a
 /// line for each feature.
 std::string printAvm(ArrayRef<AvmPart> Parts, size_t Width = SIZE_MAX);
-
-/// The value of a node that holds one of NLTK's expressions, as NLTK prints it.
-std::optional<std::string> printExpression(Heap &H, Node N,
-                                           const ValueNames &Names);
 
 } // namespace tug
 

@@ -1,21 +1,13 @@
-//===- Wording.h - How reports name rules, doubts and stops ---------------===//
+//===- Wording.h - How reports name nodes, doubts and stops ---------------===//
 
 #ifndef TUG_REPORT_WORDING_H
 #define TUG_REPORT_WORDING_H
 
-#include "tug/Parse/Generator.h"
-#include "tug/Parse/Tree.h"
+#include "tug/Explain/Naming.h"
+#include "tug/Generate/Generator.h"
+#include "tug/Results/Tree.h"
 
 namespace tug {
-
-/// As in "rule 'clause' (german.tug:14)". One without a label is given by its
-/// types. \p Line stands in for the rule's own, which a word's record lacks.
-std::string describeRule(Context &C, const Rule &R, LineId Line = 0);
-/// As in "LP rule 'one-first' (german.tug:20)".
-std::string describeLP(const Image &G, uint32_t LPRule);
-/// The written LP rules that \p LPRule follows from, or itself if it is
-/// written.
-SmallVector<uint32_t> writtenSources(const Image &G, uint32_t LPRule);
 
 /// The text at a node of a tree: its type, or its rule and the grammar's label.
 std::string nodeLabel(const Image &G, const Tree::Node &N);
@@ -32,8 +24,6 @@ std::string describeStop(Parser &P);
 std::string describeStop(const Image &G, const Generation &Run,
                          const Limits &Allowed);
 
-/// A note for each unknown word of the last sentence.
-std::vector<std::string> describeUnknownWords(Parser &P);
 /// What second tries made of the last sentence; empty if there were none.
 std::string describeRetries(const Sentence &S);
 

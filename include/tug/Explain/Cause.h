@@ -1,0 +1,22 @@
+//===- Cause.h - One thing that an explanation says -----------------------===//
+
+#ifndef TUG_EXPLAIN_CAUSE_H
+#define TUG_EXPLAIN_CAUSE_H
+
+#include "tug/Support/LLVM.h"
+
+namespace tug {
+
+struct Cause {
+  /// One of: unknown-word, affixes, lp, order, swap, clash, start, goal,
+  /// pending, fragments; and for a sentence with several parses, ambiguity.
+  StringRef Kind;
+  std::string Text;
+  std::vector<std::string> Details = {};
+  /// The stretches of tokens that it is about.
+  SmallVector<std::pair<uint32_t, uint32_t>, 2> Spans = {};
+};
+
+} // namespace tug
+
+#endif // TUG_EXPLAIN_CAUSE_H

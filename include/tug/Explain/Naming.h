@@ -1,0 +1,31 @@
+//===- Naming.h - How messages name rules and words -----------------------===//
+
+#ifndef TUG_EXPLAIN_NAMING_H
+#define TUG_EXPLAIN_NAMING_H
+
+#include "tug/Parse/Parser.h"
+
+namespace tug {
+
+/// As in " (german.tug:14)"; nothing for line 0.
+std::string describePlace(const Image &G, LineId Line);
+/// As in "rule 'clause' (german.tug:14)". One without a label is given by its
+/// types. \p Line stands in for the rule's own, which a word's record lacks.
+std::string describeRule(Context &C, const Rule &R, LineId Line = 0);
+/// As in "LP rule 'one-first' (german.tug:20)".
+std::string describeLP(const Image &G, uint32_t LPRule);
+/// The written LP rules that \p LPRule follows from, or itself if it is
+/// written.
+SmallVector<uint32_t> writtenSources(const Image &G, uint32_t LPRule);
+
+/// The tokens of a span, in quotes.
+std::string quoteSpan(const Sentence &S, uint32_t Start, uint32_t End);
+
+/// A token as a message can hold it.
+std::string quoteToken(StringRef Token);
+/// A note for each unknown word of the last sentence.
+std::vector<std::string> describeUnknownWords(Parser &P);
+
+} // namespace tug
+
+#endif // TUG_EXPLAIN_NAMING_H

@@ -1,0 +1,21 @@
+//===- Text.h - Trees for a terminal, and in brackets ---------------------===//
+
+#ifndef TUG_REPORT_TEXT_H
+#define TUG_REPORT_TEXT_H
+
+#include "tug/Report/SentenceReport.h"
+
+namespace tug {
+
+void writeText(SentenceReport &Report, raw_ostream &OS);
+void writeCauses(ArrayRef<Cause> Causes, raw_ostream &OS);
+
+// The part of a tree under \p Root.
+void writeTreeText(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
+                   bool WithColour, raw_ostream &OS);
+void writeBracket(const Image &G, const Tree &T, uint32_t Root,
+                  raw_ostream &OS);
+
+} // namespace tug
+
+#endif // TUG_REPORT_TEXT_H

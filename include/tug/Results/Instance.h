@@ -1,0 +1,79 @@
+//===- Instance.h - A derivation as one feature graph ---------------------===//
+//
+// Edges know only what flowed up to them. Here all rules of a derivation are
+// unified at once, so each node has its final label.
+//
+// Where steps make choices (proofs of goals, or faults let pass), each step is
+// run again on the very shapes that the parser gave it, and stopped at the
+// outcome that the derivation names. Those copies are then unified with what
+// they were frozen from.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_RESULTS_INSTANCE_H
+#define TUG_RESULTS_INSTANCE_H
+
+#include "tug/Results/Unpacker.h"
+
+namespace tug {
+
+class Instance {
+public:
+  /// Two sisters, by their nodes in the derivation, and what is not yet met of
+  /// a violation of an LP rule.
+  struct SisterDoubt {
+    uint32_t LPRule, Earlier, Later;
+    Conditions Open;
+  };
+  /// A clash that was let pass when a node was attached to its parent.
+  struct Clash {
+    uint32_t Daughter;
+    Heap::Clash Types;
+    SmallVector<FeatureId> Path;
+  };
+  /// A relation, and the node whose rule ran or gave up its goal.
+  struct GoalAt {
+    uint32_t Relation, Node;
+  };
+
+  /// Uses the heap of \p From's completer, so no parsing may come in between.
+  Instance(Pass &From, const Derivation &D);
+  /// False after a stop.
+  explicit operator bool() const { return IsWhole; }
+
+  /// The LP rules that are violated, or would be in a more specific instance.
+  std::vector<SisterDoubt> findDoubts();
+  /// Runs \p Change, then tells whether the graph still holds in the closed
+  /// world.
+  bool holdsAfter(function_ref<bool()> Change);
+  /// The label of a node: its mother, or for a terminal a node that says
+  /// nothing.
+  Node label(uint32_t Index) const { return Written[Index][0]; }
+
+  Heap &H;
+  /// For each node, the roots of its rule.
+  std::vector<SmallVector<Node, 4>> Written;
+  std::vector<Clash> Clashes;
+  std::vector<GoalAt> Waiting, Failed;
+
+private:
+  bool build(uint32_t Index);
+  bool replay(uint32_t Index);
+  bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted);
+  bool connect();
+  SmallVector<TypeId, 2> spellingOf(uint32_t Index);
+
+  Context &C;
+  Automaton &A;
+  const Derivation &D;
+  /// For each node, the roots that its last step froze.
+  std::vector<SmallVector<Node, 4>> Frozen;
+  std::vector<std::pair<Node, Node>> Copies;
+  SmallVector<Node> AllRoots;
+  Resolver Resolve;
+  bool IsWhole = true;
+};
+
+} // namespace tug
+
+#endif // TUG_RESULTS_INSTANCE_H

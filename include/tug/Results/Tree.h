@@ -1,0 +1,86 @@
+//===- Tree.h - A parse, with its final labels ----------------------------===//
+
+#ifndef TUG_RESULTS_TREE_H
+#define TUG_RESULTS_TREE_H
+
+#include "tug/Parse/Parser.h"
+#include "tug/Results/Instance.h"
+
+namespace tug {
+
+/// Refers to its image, but not to the parser that made it.
+struct Tree {
+  struct Node {
+    /// The type of its label; for a word, the tokens.
+    std::string Text;
+    bool IsWord = false;
+    /// The label of its rule or entry, and the grammar's name for such nodes.
+    StringRef Rule = {}, Name = {};
+    LineId Line = 0;
+    uint32_t Start = 0, End = 0;
+    uint32_t Parent = NoIndex, Depth = 0;
+    SmallVector<uint32_t, 2> Children = {};
+    /// Its label, frozen with one root, if graphs were asked for.
+    std::vector<Word> Graph = {};
+  };
+
+  /// One way to settle a doubt: narrowing a node so that it cannot meet a
+  /// condition.
+  struct Resolution {
+    uint32_t Sister;
+    SmallVector<FeatureId> Path;
+    /// The types that are left, joined by '|'. Empty if none is.
+    std::string Types;
+    /// The sister's label so narrowed, and as a second root the node.
+    std::vector<Word> Graph;
+  };
+
+  /// Two sisters that an LP rule might yet forbid.
+  struct Pending {
+    uint32_t LPRule, Earlier, Later;
+    bool AsksIdentity = false;
+    std::vector<Resolution> Resolutions = {};
+  };
+
+  /// Each node comes before its children, and words are in their order.
+  std::vector<Node> Nodes;
+  std::vector<Pending> Doubts;
+  /// The relations of goals that still wait.
+  std::vector<uint32_t> Waiting;
+  /// The strings that the image lacks, in the order of their ids.
+  std::vector<std::string> ExtraStrings;
+
+  bool isPending() const { return !Doubts.empty() || !Waiting.empty(); }
+};
+
+/// Calls \p Enter and \p Leave on the nodes under \p Root, as brackets nest.
+void walkTree(const Tree &T, uint32_t Root, function_ref<void(uint32_t)> Enter,
+              function_ref<void(uint32_t)> Leave);
+
+/// The trees of a parser's last sentence, one at a time.
+class TreeReader {
+public:
+  TreeReader(Parser &From, bool WithGraphs);
+  /// Nothing after the last tree, or after a stop of the parser's budget.
+  std::optional<Tree> next();
+
+private:
+  std::optional<Tree> read(const Derivation &D);
+  void describe(Tree::Node &Out, const Derivation::Node &Source, Node Label,
+                Heap &H, Freezer &Freeze);
+  void resolve(Instance &Whole, const Instance::SisterDoubt &Doubt,
+               Tree::Pending &Out);
+
+  Parser &From;
+  Context &C;
+  Pass *Final;
+  bool WithGraphs;
+  std::optional<Unpacker> Derivations;
+  SmallVector<const Rule *> Labels;
+  /// Of the tree being read.
+  size_t GraphBytes = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_RESULTS_TREE_H

@@ -1,0 +1,93 @@
+//===- Unpacker.h - One derivation after another --------------------------===//
+//
+// A derivation is a sequence of choices, one for each edge met on the way down.
+// The next comes of raising the last choice that can be raised and taking the
+// first of all after it. First links always end, so this works on cyclic
+// forests too, and costs only the size of each tree.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_RESULTS_UNPACKER_H
+#define TUG_RESULTS_UNPACKER_H
+
+#include "tug/Parse/Pass.h"
+
+namespace tug {
+
+struct Derivation {
+  /// A step of the completer: the item it began at, and which outcome it had.
+  struct Move {
+    ItemId From = ItemId::None;
+    uint32_t Daughter = 0, Outcome = 0;
+  };
+  struct Node {
+    /// Null for a terminal.
+    const Rule *R = nullptr;
+    uint32_t Start = 0, End = 0;
+    CategoryId Category = CategoryId::None;
+    LineId Line = 0;
+    StringRef Spelling;
+    uint32_t Parent = NoIndex;
+    /// In the order of the sentence.
+    SmallVector<uint32_t, 3> Children;
+    /// How its parent took it.
+    Move Attached;
+    /// For an entry, which outcome of its own goals it is.
+    uint32_t Outcome = 0;
+  };
+  /// Each comes before its children. The first is the start description.
+  std::vector<Node> Nodes;
+  /// The other start descriptions that the same tree fits.
+  SmallVector<Move, 0> OtherStarts;
+};
+
+class Unpacker {
+public:
+  Unpacker(Pass &From, ArrayRef<EdgeId> Roots)
+      : C(From.C), F(From.F), A(From.A), Roots(Roots.begin(), Roots.end()) {}
+  /// False when there are no more.
+  bool next(Derivation &Out);
+
+  /// A derivation under \p Root that takes the links \p Route gives for its
+  /// edges, and otherwise the first.
+  static bool follow(Pass &From, EdgeId Root,
+                     llvm::DenseMap<EdgeId, uint32_t> Route, Derivation &Out) {
+    Unpacker One(From, Root);
+    One.Route = std::move(Route);
+    return One.next(Out);
+  }
+
+private:
+  struct Choice {
+    /// Among links, the index of one; otherwise a number below Count.
+    uint64_t Value, Count;
+    bool IsLink;
+  };
+  bool advance();
+  const Link &chooseLink(EdgeId Of);
+  uint64_t choose(uint64_t Count);
+  uint32_t addChild(uint32_t Parent, EdgeId Source);
+  void expandWord(uint32_t Index, EdgeId Word);
+  void expandPhrase(uint32_t Index, const Link &Completed);
+  Derivation::Move findMove(ArrayRef<Member> From, CategoryId Taken, ItemId To,
+                            uint64_t &Way);
+  void findOtherStarts(StateId From, CategoryId Taken, ItemId Chosen);
+
+  Context &C;
+  const Forest &F;
+  Automaton &A;
+  SmallVector<EdgeId> Roots;
+  std::vector<Choice> Choices;
+  llvm::DenseMap<EdgeId, uint32_t> Route;
+  size_t NumUsed = 0;
+  bool Started = false;
+  Derivation *Current = nullptr;
+  /// While going back over gathered daughters, the items before each.
+  std::vector<std::vector<Member>> Layers;
+  /// The edge of each node.
+  std::vector<EdgeId> Sources;
+};
+
+} // namespace tug
+
+#endif // TUG_RESULTS_UNPACKER_H

@@ -1,0 +1,74 @@
+//===- Budget.h - The time and memory that a sentence may take ------------===//
+
+#ifndef TUG_RUNTIME_BUDGET_H
+#define TUG_RUNTIME_BUDGET_H
+
+#include "tug/Image/Tables.h"
+#include <chrono>
+#include <functional>
+
+namespace tug {
+
+struct Limits {
+  /// 0 is no limit.
+  double Seconds = 30;
+  size_t Megabytes = 1024;
+
+  bool operator==(const Limits &) const = default;
+};
+
+enum class Stop : uint8_t {
+  None,
+  Time,
+  Memory,
+  /// One feature graph is too large.
+  GraphSize,
+  /// One rule has 2^64 or more ways to take the same daughters.
+  Ways,
+  Length,
+  Tokenizer,
+  /// A record of the image is malformed.
+  Damage,
+};
+
+/// Every loop whose end the input decides calls tick(), and ends once it says
+/// no. What is left half done is thrown away with the parser's caches.
+class Budget {
+public:
+  /// \p Usage gives the bytes that the parser holds.
+  explicit Budget(std::function<size_t()> Usage) : Usage(std::move(Usage)) {}
+
+  /// With \p MaxWork, running out of that many ticks counts as running out of
+  /// time, which unlike the clock is the same on every run.
+  void start(const Limits &Allowed, uint64_t MaxWork = UINT64_MAX);
+  bool tick(size_t Cost = 1) {
+    return (Countdown -= int64_t(Cost)) > 0 || poll();
+  }
+  void stop(Stop Why);
+
+  Stop reason() const { return Reason; }
+  bool stopped() const { return Reason != Stop::None; }
+  size_t allowedBytes() const { return AllowedBytes; }
+
+  /// What was being worked on at the stop, if that is known.
+  RuleId Rule = RuleId::None;
+  uint32_t Relation = NoIndex, InnerRelation = NoIndex;
+
+private:
+  static constexpr int64_t Interval = 1 << 14;
+  bool poll();
+
+  std::function<size_t()> Usage;
+  int64_t Countdown = Interval;
+  Stop Reason = Stop::None;
+  double Seconds = 0;
+  /// The clock is first read at the first poll, which most sentences never
+  /// reach.
+  std::optional<std::chrono::steady_clock::time_point> Began;
+  uint64_t WorkLeft = UINT64_MAX;
+  size_t AllowedBytes = SIZE_MAX, Baseline = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_RUNTIME_BUDGET_H

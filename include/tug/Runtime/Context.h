@@ -1,0 +1,82 @@
+//===- Context.h - What all parts of one parser share ---------------------===//
+
+#ifndef TUG_RUNTIME_CONTEXT_H
+#define TUG_RUNTIME_CONTEXT_H
+
+#include "tug/Image/Image.h"
+#include "tug/Image/Rule.h"
+#include "tug/Runtime/Budget.h"
+#include "tug/Support/PairMap.h"
+#include "llvm/ADT/StringMap.h"
+
+namespace tug {
+
+struct Statistics {
+  uint64_t Edges = 0;
+  uint64_t Unifications = 0, Failures = 0;
+  /// Unifications that a filter refused, and that a table already knew.
+  uint64_t Filtered = 0, Remembered = 0;
+
+  Statistics &operator+=(const Statistics &Other) {
+    Edges += Other.Edges;
+    Unifications += Other.Unifications;
+    Failures += Other.Failures;
+    Filtered += Other.Filtered;
+    Remembered += Other.Remembered;
+    return *this;
+  }
+};
+
+/// Reads the image's records as they are first needed. One that is damaged
+/// stops the budget.
+class Context {
+public:
+  Context(const Image &G, Budget &Allowance, Statistics &Stats);
+
+  /// Null if there is no sound record of one of \p Kinds at \p Id.
+  const Rule *rule(RuleId Id, std::initializer_list<RuleKind> Kinds);
+  /// The same, for any rule that the completer applies.
+  const Rule *appliedRule(RuleId Id) {
+    return rule(Id, {RuleKind::Phrase, RuleKind::Entry, RuleKind::Lexical,
+                     RuleKind::Spelling, RuleKind::Start});
+  }
+  SmallVector<uint32_t> list(ListId List, uint64_t Bound);
+  SmallVector<const Rule *> rules(ListId List, RuleKind Kind);
+
+  /// Builds \p R as written on \p H, and appends its roots.
+  bool instantiate(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
+  /// Makes \p Mother's spelling path begin with the strings \p Tokens.
+  bool spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const;
+  /// The tokens of \p Spelling as strings, which the image may lack.
+  SmallVector<TypeId, 2> strings(StringRef Spelling);
+  /// The strings that are not in the image, in the order of their ids.
+  ArrayRef<StringRef> extraStrings() const { return Extras; }
+
+  /// The name of a type, or the text of any string.
+  StringRef typeName(TypeId T) const {
+    return raw(T) < Sig.NumValues ? G.name(T) : Extras[raw(T) - Sig.NumValues];
+  }
+
+  size_t bytes() const {
+    return Memory.getBytesAllocated() + RuleIndex.bytes() + bytesOf(Rules) +
+           Extras.size() * 64;
+  }
+
+  const Image &G;
+  const Signature &Sig;
+  const QuickCheck Check;
+  Budget &Allowance;
+  Statistics &Stats;
+  SmallVector<FeatureId> Dropped, SpellingPath;
+
+private:
+  Arena Memory;
+  PairMap RuleIndex;
+  std::vector<const Rule *> Rules;
+  llvm::StringMap<TypeId> ExtraIds;
+  std::vector<StringRef> Extras;
+};
+
+} // namespace tug
+
+#endif // TUG_RUNTIME_CONTEXT_H

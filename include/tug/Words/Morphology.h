@@ -1,0 +1,51 @@
+//===- Morphology.h - Prefixes, suffixes and irregular forms --------------===//
+
+#ifndef TUG_WORDS_MORPHOLOGY_H
+#define TUG_WORDS_MORPHOLOGY_H
+
+#include "tug/Image/Lexicon.h"
+#include "tug/Runtime/Context.h"
+
+namespace tug {
+
+/// Works on spellings alone. In a spelling of several tokens, prefixes go on
+/// the first and suffixes on the last.
+class Morphology {
+public:
+  struct Change {
+    const Rule *R;
+    bool IsPrefix;
+    std::string Spelling;
+  };
+
+  explicit Morphology(Context &C);
+  bool empty() const { return Affixes.empty(); }
+
+  /// The spellings that one rule turns into \p Form.
+  std::vector<Change> strip(StringRef Form) {
+    return change(Form, /*Inflect=*/false);
+  }
+  /// The spellings that one rule turns \p Stem into.
+  std::vector<Change> inflect(StringRef Stem) {
+    return change(Stem, /*Inflect=*/true);
+  }
+
+private:
+  struct Affix {
+    const Rule *R;
+    bool IsPrefix;
+    SmallVector<uint32_t> Stem, Form;
+  };
+  std::vector<Change> change(StringRef Spelling, bool Inflect);
+  void rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
+               function_ref<void(std::string)> Found);
+  SmallVector<LexiconItem> irregular(StringRef Token, LexiconItem::Kind What);
+
+  Context &C;
+  std::vector<Affix> Affixes;
+  std::vector<std::u32string> LetterSets;
+};
+
+} // namespace tug
+
+#endif // TUG_WORDS_MORPHOLOGY_H

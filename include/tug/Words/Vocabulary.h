@@ -1,0 +1,58 @@
+//===- Vocabulary.h - What a spelling may be, before any graph ------------===//
+
+#ifndef TUG_WORDS_VOCABULARY_H
+#define TUG_WORDS_VOCABULARY_H
+
+#include "tug/Words/Morphology.h"
+
+namespace tug {
+
+struct Analysis {
+  /// A spelling that stripping affixes leads to.
+  struct Form {
+    std::string Spelling;
+    /// The rules that make another form of it, and the index of that form.
+    SmallVector<std::pair<const Rule *, uint32_t>, 1> Inflections = {};
+    SmallVector<LexiconItem, 0> Entries = {};
+  };
+  /// Counts from 0, for tables of analyses.
+  uint32_t Number = 0;
+  /// The first is the spelling itself.
+  std::vector<Form> Forms;
+  SmallVector<uint32_t, 1> Terminals;
+  /// The most tokens in a spelling that begins with this one.
+  uint32_t Longest = 1;
+  /// Whether it has an entry or is a terminal; whether it is part of one.
+  bool IsWord = false, IsPart = false;
+  /// As the lexicon spells it, if that differs.
+  std::string Respelt;
+};
+
+class Vocabulary {
+public:
+  explicit Vocabulary(Context &C) : C(C), Affixes(C) {}
+
+  /// \p Spelling has its tokens joined by TokenJoint.
+  const Analysis &analyse(StringRef Spelling, bool AnyCase = false);
+  /// The known word most like \p Token; empty if there are none.
+  const std::string &nearest(StringRef Token);
+
+  Morphology &morphology() { return Affixes; }
+  size_t bytes() const { return Bytes; }
+
+private:
+  void strip(Analysis &Result);
+  void lookUpForms(Analysis &Result, bool AnyCase);
+
+  Context &C;
+  Morphology Affixes;
+  /// Exactly as spelt, and in any letter case.
+  llvm::StringMap<Analysis> Known[2];
+  llvm::StringMap<std::string> Nearest;
+  uint32_t NumAnalyses = 0;
+  size_t Bytes = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_WORDS_VOCABULARY_H

@@ -1,0 +1,409 @@
+//===- Failure.cpp - Why a sentence has no parse --------------------------===//
+//
+// The sentence is parsed again with one fault allowed in a tree, then two, then
+// three: a clash, a violated order, a failed goal. The trees found are what the
+// writer may have meant, and their faults are the causes. Two words that
+// changed places across phrases leave no such tree, so swaps are tried as well.
+// Where that search is too wide, it follows the trees that the sentence has
+// with one word respelt.
+//
+//===----------------------------------------------------------------------===//
+
+#include "tug/Explain/Failure.h"
+#include "Faults.h"
+#include "tug/Explain/Naming.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+using namespace tug;
+
+static constexpr unsigned MaxFaults = 3;
+static constexpr size_t MaxCauses = 3, MaxTrees = 300;
+/// For each attempt, in ticks: a second or two.
+static constexpr uint64_t MaxWork = 150'000'000;
+
+namespace {
+class Explainer {
+public:
+  explicit Explainer(Parser &P) : P(P), C(P.context()), S(P.result().Input) {}
+  std::vector<Cause> run();
+
+private:
+  /// One way to account for the sentence.
+  struct Account {
+    unsigned Cost;
+    std::vector<Fault> Faults;
+    /// If the faults came of a derivation.
+    Pass *From = nullptr;
+    Derivation Tree = {};
+  };
+  struct Respelling {
+    unsigned Distance;
+    uint32_t Token;
+    std::string Word;
+  };
+  bool attempt(const Mode &How, function_ref<void(Pass &)> Work,
+               uint64_t Ticks = MaxWork);
+  Pass *parseChanged(std::vector<std::string> Tokens);
+  std::vector<Respelling> findRespellings();
+  void follow(const Respelling &Change, Pass &Relaxed);
+  std::vector<Cause> checkWords();
+  void addAccounts(Pass &From);
+  void trySwaps();
+  Cause findFragments();
+  std::vector<Cause> rank();
+
+  Parser &P;
+  Context &C;
+  const Sentence &S;
+  std::vector<Account> Accounts;
+};
+} // namespace
+
+/// Runs \p Work within an allowance of its own. False if it ran out.
+bool Explainer::attempt(const Mode &How, function_ref<void(Pass &)> Work,
+                        uint64_t Ticks) {
+  if (C.Allowance.reason() == Stop::Damage)
+    return false;
+  C.Allowance.start(P.options().Allowed, Ticks);
+  size_t Before = Accounts.size();
+  Work(P.pass(How));
+  if (!C.Allowance.stopped())
+    return true;
+  Accounts.resize(Before);
+  for (Account &Each : Accounts)
+    Each.From = nullptr;
+  P.discardPasses();
+  if (C.Allowance.reason() != Stop::Damage)
+    C.Allowance.start(P.options().Allowed);
+  return false;
+}
+
+std::vector<Cause> Explainer::checkWords() {
+  std::vector<Cause> Causes;
+  for (std::string &Note : describeUnknownWords(P))
+    Causes.push_back({"unknown-word", std::move(Note)});
+  for (uint32_t Index : S.Unknown)
+    Causes[0].Spans.emplace_back(Index, Index + 1);
+
+  std::vector<bool> HasEdge(S.Tokens.size());
+  auto FindEdges = [&](Pass &Exact) {
+    for (const Sentence::Span &Span : S.Spans)
+      if (!Exact.edgesOf(*Span.Word).empty())
+        std::fill(HasEdge.begin() + Span.Start, HasEdge.begin() + Span.End,
+                  true);
+  };
+  if (C.G.Affixes.empty() || !attempt(P.exactMode(), FindEdges))
+    return Causes;
+  for (const Sentence::Span &Span : S.Spans) {
+    if (HasEdge[Span.Start])
+      continue;
+    Cause New{"affixes",
+              quoteSpan(S, Span.Start, Span.End) +
+                  " has a known stem, but its affixes do not fit",
+              {},
+              {{Span.Start, Span.End}}};
+    for (const Analysis::Form &Stem : Span.Word->Forms)
+      for (const LexiconItem &Entry :
+           ArrayRef<LexiconItem>(Stem.Entries).take_front(MaxCauses)) {
+        const Rule *R = C.rule(RuleId(Entry.Value), {RuleKind::Entry});
+        if (!R || New.Details.size() >= MaxCauses)
+          continue;
+        std::string &Detail = New.Details.emplace_back(
+            "the stem \"" + readableSpelling(Stem.Spelling) + "\" is " +
+            describeRule(C, *R, Entry.Line));
+        for (const Analysis::Form *Form = &Stem;
+             Form != Span.Word->Forms.data();
+             Form = &Span.Word->Forms[Form->Inflections[0].second])
+          Detail += (Form == &Stem ? ", and would need " : ", then ") +
+                    describeRule(C, *Form->Inflections[0].first);
+      }
+    Causes.push_back(std::move(New));
+  }
+  return Causes;
+}
+
+/// Trees that differ only far from their faults say the same, so this takes one
+/// through each link of the forest, not the first few of all.
+void Explainer::addAccounts(Pass &From) {
+  struct Way {
+    EdgeId Edge;
+    uint32_t Link, Above;
+  };
+  const Forest &F = From.F;
+  std::vector<Way> Ways;
+  llvm::DenseSet<EdgeId> Seen;
+  auto Enter = [&](EdgeId E, uint32_t Above) {
+    if (E != NoIndex && Seen.insert(E).second)
+      for (uint32_t At = F.Edges[E].FirstLink; At != NoIndex;
+           At = F.Links[At].Next)
+        Ways.push_back({E, At, Above});
+  };
+  for (EdgeId Root : From.roots())
+    Enter(Root, NoIndex);
+  std::vector<uint32_t> Branches;
+  for (uint32_t I = 0; I < Ways.size(); ++I) {
+    Way Here = Ways[I];
+    if (Here.Above == NoIndex || Here.Link != F.Edges[Here.Edge].FirstLink)
+      Branches.push_back(I);
+    Enter(F.Links[Here.Link].Left, I);
+    if (F.Edges[Here.Edge].What == Edge::Active)
+      Enter(F.Links[Here.Link].Right, I);
+  }
+
+  for (size_t I = 0; I < Branches.size(); I += Branches.size() / MaxTrees + 1) {
+    llvm::DenseMap<EdgeId, uint32_t> Route;
+    EdgeId Root = 0;
+    for (uint32_t At = Branches[I]; At != NoIndex; At = Ways[At].Above)
+      Route[Root = Ways[At].Edge] = Ways[At].Link;
+    Account New{0, {}, &From};
+    if (!Unpacker::follow(From, Root, std::move(Route), New.Tree))
+      return;
+    New.Faults = findFaults(From, New.Tree, S, /*WithOrigins=*/false);
+    // One phrase out of place violates an order against each sister it has
+    // passed.
+    unsigned Orders = 0;
+    for (const Fault &Each : New.Faults)
+      New.Cost += Each.Cost <= cost::Order && Orders++ ? 1 : Each.Cost;
+    if (!New.Faults.empty())
+      Accounts.push_back(std::move(New));
+  }
+}
+
+/// The pass that has the parses of \p Tokens, or null if there are none.
+Pass *Explainer::parseChanged(std::vector<std::string> Tokens) {
+  Sentence Changed;
+  Changed.Tokens = std::move(Tokens);
+  findWords(Changed, P.vocabulary(), /*Exact=*/true, C.Allowance);
+  if (!Changed.Unknown.empty())
+    return nullptr;
+  Pass &Parsed = P.parseWords(Changed);
+  return C.Allowance.stopped() || Parsed.roots().empty() ? nullptr : &Parsed;
+}
+
+/// The least changes of one word into another after which the sentence parses.
+std::vector<Explainer::Respelling> Explainer::findRespellings() {
+  constexpr unsigned MaxDistance = 5, MaxTries = 300;
+  std::vector<std::u32string> Written;
+  llvm::transform(S.Tokens, std::back_inserter(Written), toCodePoints);
+  std::vector<Respelling> All, Found;
+  std::string Last;
+  forEachItem(C.G, [&](const LexiconItem &Item) {
+    if (Item.What != LexiconItem::Entry ||
+        std::exchange(Last, Item.Spelling) == Item.Spelling)
+      return;
+    std::u32string Word = toCodePoints(Item.Spelling);
+    for (uint32_t I = 0; I < Written.size() && C.Allowance.tick(4); ++I)
+      if (unsigned Distance = editDistance(Written[I], Word, MaxDistance);
+          Distance && Distance <= MaxDistance)
+        All.push_back({Distance * 100 /
+                           unsigned(std::max(Word.size(), Written[I].size())),
+                       I, Item.Spelling});
+  });
+  llvm::stable_sort(All, [](const Respelling &X, const Respelling &Y) {
+    return X.Distance < Y.Distance;
+  });
+  for (const Respelling &Each :
+       ArrayRef<Respelling>(All).take_front(MaxTries)) {
+    if (Found.size() == MaxCauses || C.Allowance.stopped())
+      break;
+    std::vector<std::string> Tokens = S.Tokens;
+    Tokens[Each.Token] = Each.Word;
+    if (llvm::none_of(Found,
+                      [&](const Respelling &Other) {
+                        return Other.Token == Each.Token;
+                      }) &&
+        parseChanged(std::move(Tokens)))
+      Found.push_back(Each);
+  }
+  return Found;
+}
+
+void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
+  std::vector<std::string> Tokens = S.Tokens;
+  Tokens[Change.Token] = Change.Word;
+  Pass *Parsed = parseChanged(std::move(Tokens));
+  Derivation Model;
+  if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(Model))
+    return;
+  size_t Before = Accounts.size();
+  Relaxed.parseAlong(S, *Parsed, Change.Token);
+  addAccounts(Relaxed);
+  // Of a word's lexical variants, the likeliest is derived as its model is.
+  auto LexicalSteps = [&](const Derivation &D) {
+    return llvm::count_if(D.Nodes, [&](const Derivation::Node &N) {
+      return N.R && N.R->Kind == RuleKind::Lexical && N.Start == Change.Token;
+    });
+  };
+  for (Account &Each : llvm::drop_begin(Accounts, Before))
+    Each.Cost -=
+        LexicalSteps(Model) && LexicalSteps(Each.Tree) == LexicalSteps(Model);
+}
+
+void Explainer::trySwaps() {
+  constexpr size_t MaxDistance = 8;
+  size_t Found = 0, Length = S.Tokens.size();
+  for (size_t Distance = 1; Distance <= MaxDistance && !Found; ++Distance)
+    for (uint32_t I = 0, J = Distance;
+         J < Length && Found < MaxCauses && C.Allowance.tick(Length);
+         ++I, ++J) {
+      Sentence Swapped;
+      Swapped.Tokens = S.Tokens;
+      std::swap(Swapped.Tokens[I], Swapped.Tokens[J]);
+      Pass *Parsed =
+          S.Tokens[I] == S.Tokens[J] ? nullptr : parseChanged(Swapped.Tokens);
+      Derivation D;
+      if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(D))
+        continue;
+      const Derivation::Node &Both = *llvm::find_if(
+          llvm::reverse(D.Nodes), [&](const Derivation::Node &N) {
+            return N.R && N.Start <= I && J < N.End;
+          });
+      Cause New{"swap",
+                quoteSpan(S, I, I + 1) + " and " + quoteSpan(S, J, J + 1) +
+                    " are out of order: swapped, the sentence parses",
+                {quoteSpan(Swapped, Both.Start, Both.End) +
+                 " is then built by " + describeRule(C, *Both.R, Both.Line)},
+                {{I, I + 1}, {J, J + 1}}};
+      Accounts.push_back({cost::Swap, {{std::move(New), cost::Swap}}});
+      ++Found;
+    }
+}
+
+Cause Explainer::findFragments() {
+  Cause Result{"fragments",
+               "no phrase spans the sentence; the largest phrases found are"};
+  attempt(P.firstMode(), [&](Pass &All) {
+    All.parseExhaustively(S);
+    // Of equally long phrases, the last built is the highest.
+    std::vector<EdgeId> Phrases;
+    for (EdgeId E = All.F.Edges.size(); E-- > All.F.firstChartEdge();)
+      if (const Edge &Each = All.F.Edges[E];
+          Each.What == Edge::Passive && Each.Start != Each.End &&
+          !llvm::is_contained(All.roots(), E))
+        Phrases.push_back(E);
+    auto Length = [&](EdgeId E) {
+      return All.F.Edges[E].End - All.F.Edges[E].Start;
+    };
+    llvm::stable_sort(
+        Phrases, [&](EdgeId X, EdgeId Y) { return Length(X) > Length(Y); });
+    std::map<uint32_t, std::pair<uint32_t, std::string>> Chosen;
+    for (EdgeId E : Phrases) {
+      const Edge &Each = All.F.Edges[E];
+      auto Next = Chosen.lower_bound(Each.End);
+      Derivation D;
+      if ((Next != Chosen.begin() &&
+           std::prev(Next)->second.first > Each.Start) ||
+          !Unpacker(All, E).next(D))
+        continue;
+      const Derivation::Node &Top = D.Nodes[0];
+      std::string Words = quoteSpan(S, Top.Start, Top.End);
+      Chosen[Each.Start] = {
+          Each.End,
+          !Top.R ? Words
+                 : C.typeName(All.A.category(Top.Category).Type).str() + " " +
+                       Words + ", by " + describeRule(C, *Top.R, Top.Line)};
+    }
+    for (auto &[Start, Phrase] : Chosen) {
+      Result.Spans.emplace_back(Start, Phrase.first);
+      Result.Details.push_back(Phrase.second);
+    }
+  });
+  if (Result.Details.empty())
+    Result.Text = "no phrase spans the sentence";
+  return Result;
+}
+
+std::vector<Cause> Explainer::rank() {
+  llvm::stable_sort(Accounts, [](const Account &X, const Account &Y) {
+    return X.Cost < Y.Cost;
+  });
+  std::vector<Cause> Causes;
+  llvm::StringSet<> Seen;
+  for (Account &Each : Accounts) {
+    if (Causes.size() >= MaxCauses || Each.Cost > Accounts[0].Cost + cost::LP)
+      break;
+    if (llvm::all_of(Each.Faults,
+                     [&](const Fault &F) { return Seen.count(F.What.Text); }))
+      continue;
+    // Finding where values came from is slow, so only the accounts shown get
+    // that.
+    C.Allowance.start(P.options().Allowed, MaxWork);
+    if (Each.From)
+      if (std::vector<Fault> Full =
+              findFaults(*Each.From, Each.Tree, S, /*WithOrigins=*/true);
+          !Full.empty())
+        Each.Faults = std::move(Full);
+    for (Fault &F : Each.Faults)
+      if (Seen.insert(F.What.Text).second && Causes.size() < 2 * MaxCauses)
+        Causes.push_back(std::move(F.What));
+    if (C.Allowance.stopped())
+      break;
+  }
+  if (C.Allowance.stopped() && C.Allowance.reason() != Stop::Damage) {
+    P.discardPasses();
+    C.Allowance.start(P.options().Allowed);
+  }
+  return Causes;
+}
+
+std::vector<Cause> Explainer::run() {
+  std::vector<Cause> Causes = checkWords();
+  if (!S.Unknown.empty())
+    return Causes;
+  Mode How = P.exactMode();
+  auto Parse = [&](Pass &Again) {
+    Again.parseExhaustively(S);
+    addAccounts(Again);
+  };
+  if (std::exchange(How.RejectPending, false))
+    attempt(How, Parse);
+  if (Accounts.empty() && Causes.empty())
+    attempt(P.firstMode(), [&](Pass &) { trySwaps(); });
+  size_t Swaps =
+      llvm::count_if(Accounts, [](const Account &Each) { return !Each.From; });
+
+  // Whole graphs are slow, and are needed only if the fault lies in what the
+  // first pass leaves out.
+  bool FirstFails = false;
+  attempt(P.firstMode(), [&](Pass &First) {
+    First.parseBottomUp(S);
+    FirstFails = First.roots().empty();
+  });
+  if (FirstFails && P.firstMode().SkipDeferred) {
+    How.SkipDeferred = true;
+    How.Approximate = P.firstMode().Approximate;
+  }
+  std::vector<Respelling> Respellings;
+  if (Accounts.empty())
+    attempt(P.firstMode(), [&](Pass &) { Respellings = findRespellings(); });
+  // With a repair in hand, the wide search gets little time.
+  bool HasRepair = Swaps || !Respellings.empty();
+  for (How.MaxFaults = 1;
+       How.MaxFaults <= (HasRepair ? 1 : MaxFaults) && Accounts.size() == Swaps;
+       ++How.MaxFaults)
+    if (!attempt(How, Parse, HasRepair ? MaxWork / 30 : MaxWork))
+      break;
+  for (const Respelling &Change : Respellings) {
+    size_t Before = Accounts.size();
+    for (How.MaxFaults = 1;
+         How.MaxFaults <= MaxFaults && Accounts.size() == Before;
+         ++How.MaxFaults)
+      if (!attempt(
+              How, [&](Pass &Relaxed) { follow(Change, Relaxed); },
+              MaxWork / 2))
+        break;
+  }
+
+  bool IsDoubtful = llvm::all_of(Accounts, [](const Account &Each) {
+    return Each.Cost >= cost::Structure;
+  });
+  llvm::append_range(Causes, rank());
+  if (Causes.empty() ||
+      (IsDoubtful && Causes[0].Kind != "start" && Causes[0].Kind != "affixes"))
+    Causes.push_back(findFragments());
+  return Causes;
+}
+
+std::vector<Cause> tug::explainFailure(Parser &P) { return Explainer(P).run(); }

@@ -1,0 +1,262 @@
+//===- Faults.cpp - The faults in a derivation that was let have some -----===//
+
+#include "Faults.h"
+#include "tug/Explain/Naming.h"
+#include "tug/Support/Quoting.h"
+
+using namespace tug;
+
+namespace {
+class FaultFinder {
+public:
+  FaultFinder(Pass &From, const Derivation &D, const Sentence &S,
+              Instance &Whole, bool WithOrigins)
+      : C(From.C), A(From.A), D(D), S(S), Whole(Whole), H(Whole.H),
+        Scratch(C.Sig), WithOrigins(WithOrigins) {}
+  void addLP(const Instance::SisterDoubt &Doubt);
+  void addOrder(uint32_t Parent);
+  void addClash(const Instance::Clash &Found);
+  void addGoal(const Instance::GoalAt &Goal, bool Failed);
+
+  std::vector<Fault> Faults;
+
+private:
+  /// A rule or entry that by itself gives a node a type.
+  struct Origin {
+    uint32_t Node;
+    TypeId Type;
+  };
+  std::vector<Origin> originsOf(Node Target);
+  std::string name(TypeId T) const;
+  std::string words(uint32_t Index) const {
+    return quoteSpan(S, D.Nodes[Index].Start, D.Nodes[Index].End);
+  }
+  std::string phrase(uint32_t Index) const;
+  std::string rule(uint32_t Index) const {
+    return describeRule(C, *D.Nodes[Index].R, D.Nodes[Index].Line);
+  }
+  std::string source(uint32_t Index) const;
+  uint32_t commonAncestor(uint32_t X, uint32_t Y) const;
+  std::pair<uint32_t, uint32_t> span(uint32_t Index) const {
+    return {D.Nodes[Index].Start, D.Nodes[Index].End};
+  }
+
+  Context &C;
+  Automaton &A;
+  const Derivation &D;
+  const Sentence &S;
+  Instance &Whole;
+  Heap &H;
+  Heap Scratch;
+  bool WithOrigins;
+};
+} // namespace
+
+std::string FaultFinder::name(TypeId T) const {
+  return C.Sig.isString(T) ? quoteString(C.typeName(T)) : C.typeName(T).str();
+}
+
+std::string FaultFinder::phrase(uint32_t Index) const {
+  const Rule *R = D.Nodes[Index].R;
+  if (!R)
+    return words(Index);
+  // The label itself may have been given up in a clash.
+  return (C.G.has(Settings::ShowNames) && !R->Name.empty()
+              ? R->Name.str()
+              : name(A.category(D.Nodes[Index].Category).Type)) +
+         " " + words(Index);
+}
+
+std::string FaultFinder::source(uint32_t Index) const {
+  RuleKind Kind = D.Nodes[Index].R->Kind;
+  return Kind == RuleKind::Start || Kind == RuleKind::Phrase
+             ? rule(Index) + (Index ? " over " + words(Index) : "")
+             : words(Index) + ", by " + rule(Index);
+}
+
+uint32_t FaultFinder::commonAncestor(uint32_t X, uint32_t Y) const {
+  while (X != Y)
+    (X > Y ? X : Y) = D.Nodes[std::max(X, Y)].Parent;
+  return X;
+}
+
+/// Each rule is built again on its own, and walked beside its place in the
+/// whole.
+std::vector<FaultFinder::Origin> FaultFinder::originsOf(Node Target) {
+  std::vector<Origin> Origins;
+  for (uint32_t Index = 0; Index < D.Nodes.size(); ++Index) {
+    Scratch.clear();
+    SmallVector<Node> Roots;
+    if (!D.Nodes[Index].R || !C.instantiate(*D.Nodes[Index].R, Scratch, Roots))
+      continue;
+    llvm::SetVector<std::pair<Node, Node>> Pairs;
+    for (auto [InWhole, Alone] : llvm::zip(Whole.Written[Index], Roots))
+      Pairs.insert({H.find(InWhole), Scratch.find(Alone)});
+    for (size_t I = 0;
+         I < std::min<size_t>(Pairs.size(), 20'000) && C.Allowance.tick(4);
+         ++I) {
+      auto [InWhole, Alone] = Pairs[I];
+      if (InWhole == H.find(Target))
+        Origins.push_back({Index, Scratch.type(Alone)});
+      for (Node Arc = InWhole + 1; Arc <= InWhole + H.numArcs(InWhole); ++Arc)
+        if (FeatureId F = featureAt(H, InWhole, Arc);
+            F != FeatureId::None && C.Sig.isAppropriate(Scratch.type(Alone), F))
+          if (Node Value = Scratch.value(Alone, F); Value != NoIndex)
+            Pairs.insert({H.find(Arc), Scratch.find(Value)});
+    }
+  }
+  // Later nodes are nearer the words, which is what a reader looks for first.
+  std::reverse(Origins.begin(), Origins.end());
+  return Origins;
+}
+
+void FaultFinder::addLP(const Instance::SisterDoubt &Doubt) {
+  const Image &G = C.G;
+  uint32_t Parent = D.Nodes[Doubt.Earlier].Parent;
+  bool IsViolated = Doubt.Open.empty();
+  Cause New{IsViolated ? "lp" : "pending",
+            describeLP(G, Doubt.LPRule) +
+                (IsViolated ? " forbids " : " may forbid ") +
+                phrase(Doubt.Earlier) + " before " + phrase(Doubt.Later) +
+                ", in " + rule(Parent) +
+                (IsViolated ? "" : ", and pending parses are rejected"),
+            {},
+            {span(Doubt.Earlier), span(Doubt.Later)}};
+  for (uint32_t Written : writtenSources(G, Doubt.LPRule))
+    if (Written != Doubt.LPRule)
+      New.Details.push_back("it follows from " + describeLP(G, Written));
+    else if (!G.text(G.LPRules[Written].Name).empty())
+      New.Details.push_back("it reads " +
+                            G.text(G.LPRules[Written].Reading).str());
+
+  ConditionChecker Checker(H, G.Paths);
+  for (const Condition &Met : IsViolated &&WithOrigins
+                                  ? G.conditions(G.LPRules[Doubt.LPRule].Sides)
+                                  : llvm::None) {
+    uint32_t Sister = Met.A.At == 0 ? Doubt.Later : Doubt.Earlier;
+    ArrayRef<FeatureId> Path = Checker.rest(Met.A);
+    Node At = Whole.label(Sister);
+    for (FeatureId F : Path)
+      At = At == NoIndex ? At : H.value(At, F);
+    if (At == NoIndex || Met.Type == TypeId::Top)
+      continue;
+    std::string Place =
+        (Path.empty() ? "" : G.name(Path) + " of ") + words(Sister);
+    if (Met.isIdentity()) {
+      New.Details.push_back(Place + " is one node with " +
+                            (Checker.rest(Met.B).empty()
+                                 ? ""
+                                 : G.name(Checker.rest(Met.B)) + " of ") +
+                            words(Met.B.At == 0 ? Doubt.Later : Doubt.Earlier));
+      continue;
+    }
+    std::vector<Origin> Origins = originsOf(At);
+    llvm::erase_if(Origins, [&](const Origin &Each) {
+      return !C.Sig.subsumes(Met.Type, Each.Type);
+    });
+    auto Local = llvm::find_if(Origins, [&](const Origin &Each) {
+      return Each.Node == Parent || commonAncestor(Each.Node, Sister) == Sister;
+    });
+    if (Origins.empty() || (Path.empty() && Local != Origins.end()))
+      continue;
+    uint32_t From = (Local != Origins.end() ? *Local : Origins[0]).Node,
+             Through = commonAncestor(From, Sister);
+    New.Details.push_back(
+        Place + " is " + name(Met.Type) + ", which comes from " + source(From) +
+        (Through == Sister || Through == From ? ""
+                                              : ", through " + rule(Through)));
+  }
+  Faults.push_back({std::move(New), cost::LP});
+}
+
+void FaultFinder::addOrder(uint32_t Parent) {
+  const Derivation::Node &N = D.Nodes[Parent];
+  for (size_t I = 0; I < N.Children.size(); ++I)
+    for (uint32_t Earlier = N.Children[I];
+         uint32_t Later : llvm::drop_begin(N.Children, I + 1)) {
+      if (!hasBit(N.R->precedence(D.Nodes[Earlier].Attached.Daughter).Written,
+                  D.Nodes[Later].Attached.Daughter))
+        continue;
+      Faults.push_back({{"order",
+                         rule(Parent) + " wants " + phrase(Later) + " before " +
+                             phrase(Earlier),
+                         {},
+                         {span(Earlier), span(Later)}},
+                        cost::Order});
+      break;
+    }
+}
+
+void FaultFinder::addClash(const Instance::Clash &Found) {
+  uint32_t Parent = D.Nodes[Found.Daughter].Parent;
+  TypeId Left = Found.Types.Left, Right = Found.Types.Right;
+  std::string Values =
+      (Found.Path.empty() ? "" : C.G.name(Found.Path) + " cannot be both ") +
+      name(Left) + " and " + name(Right) +
+      (Found.Path.empty() ? " do not unify" : "");
+  Cause New{Parent ? "clash" : "start",
+            Parent ? rule(Parent) + " cannot take " + phrase(Found.Daughter) +
+                         ": " + Values
+                   : phrase(Found.Daughter) +
+                         " spans the sentence, but clashes with " +
+                         rule(Parent) + ": " + Values};
+  std::vector<Origin> Origins =
+      WithOrigins ? originsOf(Found.Types.At) : std::vector<Origin>();
+  for (auto [Own, Other] : {std::pair(Left, Right), std::pair(Right, Left)}) {
+    const Origin *Best = nullptr;
+    for (const Origin &Each : Origins)
+      if (C.Sig.subsumes(Each.Type, Own) && !C.Sig.subsumes(Each.Type, Other) &&
+          (!Best || !C.Sig.subsumes(Each.Type, Best->Type)))
+        Best = &Each;
+    if (!Best)
+      continue;
+    New.Details.push_back(name(Own) + " comes from " + source(Best->Node));
+    New.Spans.push_back(span(Best->Node));
+  }
+  if (New.Spans.empty())
+    New.Spans.push_back(span(Found.Daughter));
+  // A wrong form of a word clashes in a simple value; a wrong analysis, in a
+  // category or a list of arguments.
+  auto IsSimple = [&](TypeId T) {
+    return C.Sig.slots(T).empty() && T != C.G.settings().NilType;
+  };
+  bool IsValue = !Found.Path.empty() && IsSimple(Left) && IsSimple(Right);
+  Faults.push_back({std::move(New),
+                    Parent ? (IsValue ? cost::Value : cost::Structure)
+                           : (IsValue ? cost::StartValue : cost::StartType)});
+}
+
+void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {
+  const RelationRecord &Relation = C.G.Relations[Goal.Relation];
+  Faults.push_back(
+      {{Failed ? "goal" : "pending",
+        "a goal of relation '" + C.G.text(Relation.Name).str() + "' (" +
+            C.G.location(Relation.Line) + ") " +
+            (Failed ? "fails" : "still waits") + " in " + source(Goal.Node) +
+            (Failed ? "" : ", and pending parses are rejected"),
+        {},
+        {span(Goal.Node)}},
+       cost::Goal});
+}
+
+std::vector<Fault> tug::findFaults(Pass &From, const Derivation &D,
+                                   const Sentence &S, bool WithOrigins) {
+  Instance Whole(From, D);
+  if (!Whole)
+    return {};
+  // A derivation with no fault in it was refused for being pending.
+  bool Pending = From.A.mode().MaxFaults == 0;
+  FaultFinder Finder(From, D, S, Whole, WithOrigins);
+  llvm::DenseSet<std::pair<uint32_t, uint32_t>> Pairs;
+  for (const Instance::SisterDoubt &Doubt : Whole.findDoubts())
+    if ((Doubt.Open.empty() || Pending) &&
+        Pairs.insert({Doubt.Earlier, Doubt.Later}).second)
+      Finder.addLP(Doubt);
+  for (uint32_t Index = 0; Index < D.Nodes.size(); ++Index)
+    Finder.addOrder(Index);
+  for (const Instance::Clash &Found : Whole.Clashes)
+    Finder.addClash(Found);
+  for (const Instance::GoalAt &Goal : Pending ? Whole.Waiting : Whole.Failed)
+    Finder.addGoal(Goal, !Pending);
+  return std::move(Finder.Faults);
+}

@@ -1,0 +1,29 @@
+//===- Faults.h - The faults in a derivation that was let have some -------===//
+
+#ifndef TUG_LIB_EXPLAIN_FAULTS_H
+#define TUG_LIB_EXPLAIN_FAULTS_H
+
+#include "tug/Explain/Cause.h"
+#include "tug/Results/Instance.h"
+
+namespace tug {
+
+struct Fault {
+  Cause What;
+  /// How far-fetched it is as the reason for a failure. The lowest is best.
+  unsigned Cost;
+};
+
+namespace cost {
+inline constexpr unsigned LP = 10, Order = 11, Value = 12, Swap = 14,
+                          StartValue = 15, Goal = 16, Structure = 20,
+                          StartType = 21;
+} // namespace cost
+
+/// Finding where the values came from is slow, and done only \p WithOrigins.
+std::vector<Fault> findFaults(Pass &From, const Derivation &D,
+                              const Sentence &S, bool WithOrigins);
+
+} // namespace tug
+
+#endif // TUG_LIB_EXPLAIN_FAULTS_H

@@ -1,0 +1,97 @@
+//===- Naming.cpp - How messages name rules and words ---------------------===//
+
+#include "tug/Explain/Naming.h"
+#include "tug/Support/Quoting.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+using namespace tug;
+
+std::string tug::describePlace(const Image &G, LineId Line) {
+  return Line ? " (" + G.location(Line) + ")" : "";
+}
+
+/// The types of a rule, as in "s -> np, vp".
+static std::string outline(Context &C, const Rule &R) {
+  Heap H(C.Sig);
+  SmallVector<Node> Roots;
+  if (!C.instantiate(R, H, Roots))
+    return "";
+  std::string Text = C.G.name(H.type(Roots[0])).str();
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    bool IsTerminal = C.G.Needs[R.Needs[D]].Type == TypeId::None;
+    Text += D == 0                                   ? " -> "
+            : hasBit(R.precedence(D).Written, D - 1) ? " < "
+                                                     : ", ";
+    Text += IsTerminal ? quoteString(readableSpelling(C.G.terminal(R.Needs[D])))
+                       : C.G.name(H.type(Roots[1 + D])).str();
+  }
+  return Text;
+}
+
+std::string tug::describeRule(Context &C, const Rule &R, LineId Line) {
+  std::string Where = describePlace(C.G, Line ? Line : R.Line);
+  if (R.Kind == RuleKind::Start)
+    return "the start description" + Where;
+  if (R.Kind == RuleKind::Entry)
+    return (R.Name.empty() ? "the entry" : "entry '" + R.Name.str() + "'") +
+           Where;
+  return (R.Name.empty() ? "rule " + outline(C, R)
+                         : "rule '" + R.Name.str() + "'") +
+         Where;
+}
+
+std::string tug::describeLP(const Image &G, uint32_t LPRule) {
+  const LPRecord &LP = G.LPRules[LPRule];
+  StringRef Name = G.text(LP.Name);
+  if (LP.Earlier != NoIndex)
+    return ("derived LP rule " + G.text(LP.Reading)).str();
+  return "LP rule " +
+         (Name.empty() ? G.text(LP.Reading).str() : "'" + Name.str() + "'") +
+         describePlace(G, LP.Line);
+}
+
+SmallVector<uint32_t> tug::writtenSources(const Image &G, uint32_t LPRule) {
+  SmallVector<uint32_t> Sources;
+  for (; G.LPRules[LPRule].Earlier != NoIndex;
+       LPRule = G.LPRules[LPRule].Earlier)
+    Sources.push_back(G.LPRules[LPRule].Written);
+  Sources.push_back(LPRule);
+  std::reverse(Sources.begin(), Sources.end());
+  return Sources;
+}
+
+std::string tug::quoteSpan(const Sentence &S, uint32_t Start, uint32_t End) {
+  return "\"" + S.text(Start, End) + "\"";
+}
+
+std::string tug::quoteToken(StringRef Token) {
+  constexpr size_t Longest = 100;
+  std::string Text = "'";
+  for (char C : Token) {
+    if (Text.size() > Longest && (C & 0xC0) != 0x80)
+      return Text + "...'";
+    if (static_cast<unsigned char>(C) < ' ' || C == 0x7F)
+      Text += "\\x" + llvm::toHex(StringRef(&C, 1));
+    else
+      Text += C;
+  }
+  return Text + "'";
+}
+
+std::vector<std::string> tug::describeUnknownWords(Parser &P) {
+  constexpr size_t MaxNotes = 20;
+  const Sentence &S = P.result().Input;
+  std::vector<std::string> Notes;
+  llvm::StringSet<> Seen;
+  for (uint32_t Index : S.Unknown) {
+    if (!Seen.insert(S.Tokens[Index]).second || Notes.size() == MaxNotes)
+      continue;
+    const std::string &Nearest = P.vocabulary().nearest(S.Tokens[Index]);
+    Notes.push_back("unknown word " + quoteToken(S.Tokens[Index]) +
+                    (Nearest.empty() ? ""
+                                     : "; the nearest known word is " +
+                                           quoteToken(Nearest)));
+  }
+  return Notes;
+}

@@ -1,0 +1,11 @@
+//===- Lints.cpp - The list of lints --------------------------------------===//
+
+#include "tug/Lints/Lints.h"
+
+using namespace tug;
+
+void tug::lintGrammar(const CheckedGrammar &G, Diagnostics &Diags) {
+  lintRules(G, Diags);
+  lintLP(G, Diags);
+  lintFeatures(G, Diags);
+}

@@ -1,0 +1,142 @@
+//===- Instance.cpp - A derivation as one feature graph -------------------===//
+
+#include "tug/Results/Instance.h"
+
+using namespace tug;
+
+SmallVector<TypeId, 2> Instance::spellingOf(uint32_t Index) {
+  const Derivation::Node &N = D.Nodes[Index];
+  if (N.R->Kind != RuleKind::Spelling || C.SpellingPath.empty())
+    return {};
+  return C.strings(N.Spelling);
+}
+
+bool Instance::build(uint32_t Index) {
+  const Derivation::Node &N = D.Nodes[Index];
+  SmallVector<Node, 4> &Roots = Written[Index];
+  if (!C.instantiate(*N.R, H, Roots))
+    return false;
+  Roots[0] = H.without(Roots[0], C.Dropped);
+  for (uint32_t Child : N.Children)
+    Copies.emplace_back(Roots[1 + D.Nodes[Child].Attached.Daughter],
+                        label(Child));
+  return C.spell(H, Roots[0], spellingOf(Index));
+}
+
+bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted) {
+  Completer &Steps = A.completer();
+  bool Reached = false;
+  Steps.run(Again, [&](const Outcome &Result) {
+    Reached = Wanted-- == 0;
+    if (Reached)
+      Frozen[Index].assign(Result.Roots.begin(), Result.Roots.end());
+    return Reached;
+  });
+  for (const Goal &Each : Steps.Abandoned)
+    Waiting.push_back({Each.Relation, Index});
+  if (Steps.FailedGoal != NoIndex)
+    Failed.push_back({Steps.FailedGoal, Index});
+  return Reached;
+}
+
+bool Instance::replay(uint32_t Index) {
+  const Derivation::Node &N = D.Nodes[Index];
+  Completer &Steps = A.completer();
+  if (!rerun(Index, {N.R}, N.Children.empty() ? N.Outcome : 0))
+    return false;
+  Written[Index].assign(Steps.Written.begin(), Steps.Written.end());
+  auto Connect = [&](ArrayRef<Node> Originals, Node Copy) {
+    for (Node Original : Originals)
+      Copies.emplace_back(Original, Copy++);
+  };
+  for (uint32_t Child : N.Children) {
+    const Derivation::Move &Move = D.Nodes[Child].Attached;
+    const Item &From = A.item(Move.From);
+    Shape Filler = A.category(D.Nodes[Child].Category).Form;
+    SmallVector<Node, 4> Before = Frozen[Index];
+    if (!rerun(Index,
+               {N.R, A.shape(From.ShapeId), From.Found, Move.Daughter, Filler,
+                spellingOf(Index)},
+               Move.Outcome))
+      return false;
+    Connect(Before, Steps.LoadedBefore);
+    if (!Filler)
+      continue;
+    Connect(Frozen[Child], Steps.LoadedFiller);
+    for (const Heap::Clash &Types : H.tolerated())
+      Clashes.push_back({Child, Types,
+                         findPath(H, Steps.LoadedFiller, Types.At)
+                             .value_or(SmallVector<FeatureId>())});
+  }
+  return true;
+}
+
+bool Instance::connect() {
+  H.tolerate(A.mode().MaxFaults ? NoIndex : 0);
+  bool Holds = llvm::all_of(
+      Copies, [&](auto Pair) { return H.unify(Pair.first, Pair.second); });
+  H.stopTolerating();
+  if (!Holds || !C.G.has(Settings::ClosedWorld))
+    return Holds;
+  for (ArrayRef<Node> Roots : Written)
+    llvm::append_range(AllRoots, Roots);
+  // A tree with faults in it may have no solution, and is then left as it is.
+  return (A.mode().MaxFaults && !Resolve.isSatisfiable(AllRoots)) ||
+         Resolve.resolve(AllRoots);
+}
+
+Instance::Instance(Pass &From, const Derivation &D)
+    : H(From.A.completer().heap()), Written(D.Nodes.size()), C(From.C),
+      A(From.A), D(D), Frozen(D.Nodes.size()),
+      Resolve(H, [this] { return C.Allowance.tick(16); }) {
+  H.clear();
+  for (uint32_t Index = D.Nodes.size(); IsWhole && Index-- > 0;) {
+    size_t Before = H.size();
+    if (!D.Nodes[Index].R)
+      Written[Index].push_back(H.make(TypeId::Top));
+    else
+      IsWhole = A.makesChoices() ? replay(Index) : build(Index);
+    IsWhole &= C.Allowance.tick(1 + (H.size() - Before) / 8);
+  }
+  IsWhole = IsWhole && connect();
+  // The parser has done all these unifications, so only damage can fail them.
+  if (!IsWhole)
+    C.Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
+}
+
+bool Instance::holdsAfter(function_ref<bool()> Change) {
+  return H.trial([&] {
+    return Change() && (AllRoots.empty() || Resolve.isSatisfiable(AllRoots));
+  });
+}
+
+std::vector<Instance::SisterDoubt> Instance::findDoubts() {
+  ConditionChecker Checker(H, C.G.Paths);
+  std::vector<SisterDoubt> Doubts;
+  for (const Derivation::Node &N : D.Nodes) {
+    if (!N.R || N.R->Doubts.empty())
+      continue;
+    SmallVector<uint32_t> ChildOf(N.R->arity());
+    for (uint32_t Child : N.Children)
+      ChildOf[D.Nodes[Child].Attached.Daughter] = Child;
+    // Sisters are numbered in the order of the sentence.
+    for (const Doubt &Each : N.R->Doubts)
+      if (uint32_t Earlier = ChildOf[Each.Earlier], Later = ChildOf[Each.Later];
+          Earlier < Later)
+        Doubts.push_back(
+            {Each.LPRule, Earlier, Later,
+             Checker.open(C.G.conditions(C.G.LPRules[Each.LPRule].Sides),
+                          {label(Later), label(Earlier)})});
+  }
+  for (bool Moved = !AllRoots.empty() && !A.mode().MaxFaults;
+       Moved && Resolve.resolve(AllRoots);) {
+    Moved = false;
+    for (SisterDoubt &Each : Doubts)
+      Moved |= Checker.advance(Each.Open);
+  }
+  llvm::erase_if(Doubts, [&](const SisterDoubt &Each) {
+    return !Each.Open.empty() &&
+           !holdsAfter([&] { return Checker.impose(Each.Open); });
+  });
+  return Doubts;
+}

@@ -1,0 +1,159 @@
+//===- Tree.cpp - A parse, with its final labels --------------------------===//
+
+#include "tug/Results/Tree.h"
+
+using namespace tug;
+
+void tug::walkTree(const Tree &T, uint32_t Root,
+                   function_ref<void(uint32_t)> Enter,
+                   function_ref<void(uint32_t)> Leave) {
+  SmallVector<uint32_t> Open;
+  for (uint32_t Index = Root; Index == Root || !Open.empty(); ++Index) {
+    while (!Open.empty() &&
+           (Index == T.Nodes.size() || T.Nodes[Index].Parent != Open.back()))
+      Leave(Open.pop_back_val());
+    if (Index != Root && Open.empty())
+      break;
+    Enter(Index);
+    Open.push_back(Index);
+  }
+}
+
+TreeReader::TreeReader(Parser &From, bool WithGraphs)
+    : From(From), C(From.context()), Final(From.result().Final),
+      WithGraphs(WithGraphs) {
+  if (!Final)
+    return;
+  Derivations.emplace(*Final, Final->roots());
+  Labels = C.rules(C.G.settings().Labels, RuleKind::Label);
+}
+
+void TreeReader::describe(Tree::Node &Out, const Derivation::Node &Source,
+                          Node Label, Heap &H, Freezer &Freeze) {
+  Out.Text = C.typeName(H.type(Label));
+  Out.Rule = Source.R->Name;
+  Out.Line = Source.Line;
+  for (const Rule *Each : Labels) {
+    SmallVector<Node, 1> Pattern;
+    if (H.trial([&] {
+          return C.instantiate(*Each, H, Pattern) && H.unify(Pattern[0], Label);
+        })) {
+      Out.Name = Each->Name;
+      break;
+    }
+  }
+  if (WithGraphs && !Freeze.freeze(Label, Out.Graph))
+    C.Allowance.stop(Stop::GraphSize);
+  GraphBytes += bytesOf(Out.Graph);
+  if (GraphBytes > C.Allowance.allowedBytes() / 8)
+    C.Allowance.stop(Stop::Memory);
+}
+
+void TreeReader::resolve(Instance &Whole, const Instance::SisterDoubt &Doubt,
+                         Tree::Pending &Out) {
+  Heap &H = Whole.H;
+  ConditionChecker Checker(H, C.G.Paths);
+  NodeSet Done;
+  for (const Condition &Unmet : Doubt.Open) {
+    Node At = Unmet.A.At;
+    if (Unmet.isIdentity() ||
+        (Unmet.Type == TypeId::Top && !Done.insert(H.find(At))))
+      continue;
+    SmallVector<TypeId> Left;
+    for (TypeId T : C.Sig.subtypes(H.type(At)))
+      if (llvm::none_of(Left,
+                        [&](TypeId Kept) { return C.Sig.subsumes(Kept, T); }) &&
+          !Whole.holdsAfter(
+              [&] { return H.narrow(At, T) && Checker.impose(Unmet); }) &&
+          Whole.holdsAfter([&] { return H.narrow(At, T); }))
+        Left.push_back(T);
+
+    auto Path = findPath(H, Whole.label(Doubt.Later), At);
+    Tree::Resolution New{Path ? Out.Later : Out.Earlier, {}, {}, {}};
+    Node Sister = Whole.label(Path ? Doubt.Later : Doubt.Earlier);
+    New.Path = Path
+                   ? *Path
+                   : findPath(H, Sister, At).value_or(SmallVector<FeatureId>());
+    for (TypeId T : Left)
+      New.Types += (New.Types.empty() ? "" : "|") + C.typeName(T).str();
+    if (!Left.empty())
+      H.trial([&] {
+        return (Left.size() > 1 || H.narrow(At, Left[0])) &&
+               Freezer(H).freeze({Sister, At}, New.Graph);
+      });
+    Out.Resolutions.push_back(std::move(New));
+  }
+}
+
+std::optional<Tree> TreeReader::read(const Derivation &D) {
+  Instance Whole(*Final, D);
+  if (!Whole)
+    return std::nullopt;
+  std::vector<Instance::SisterDoubt> Doubts = Whole.findDoubts();
+  Tree Out;
+  Freezer Freeze(Whole.H);
+  GraphBytes = 0;
+  std::vector<uint32_t> Placed(D.Nodes.size(), NoIndex);
+  auto Add = [&](const Derivation::Node &Source,
+                 uint32_t Parent) -> Tree::Node & {
+    if (Parent != NoIndex)
+      Out.Nodes[Parent].Children.push_back(Out.Nodes.size());
+    return Out.Nodes.emplace_back(Tree::Node{
+        .Text = {},
+        .Start = Source.Start,
+        .End = Source.End,
+        .Parent = Parent,
+        .Depth = Parent == NoIndex ? 0 : Out.Nodes[Parent].Depth + 1});
+  };
+  for (SmallVector<uint32_t> Todo{D.Nodes[0].Children[0]};
+       !Todo.empty() && C.Allowance.tick(1 + Labels.size());) {
+    uint32_t Index = Todo.pop_back_val();
+    const Derivation::Node &Source = D.Nodes[Index];
+    Placed[Index] = Out.Nodes.size();
+    if (Source.R)
+      describe(Add(Source, Placed[Source.Parent]), Source, Whole.label(Index),
+               Whole.H, Freeze);
+    if (Source.Children.empty() && Source.Start != Source.End) {
+      Tree::Node &Word = Add(Source, Placed[Source.R ? Index : Source.Parent]);
+      Word.IsWord = true;
+      Word.Text = From.result().Input.text(Source.Start, Source.End);
+    }
+    Todo.append(Source.Children.rbegin(), Source.Children.rend());
+  }
+
+  for (const Instance::SisterDoubt &Each : Doubts) {
+    Out.Doubts.push_back(
+        {Each.LPRule, Placed[Each.Earlier], Placed[Each.Later],
+         llvm::any_of(Each.Open, std::mem_fn(&Condition::isIdentity))});
+    if (From.options().Pending == PendingPolicy::Resolve)
+      resolve(Whole, Each, Out.Doubts.back());
+  }
+  for (const Instance::GoalAt &Each : Whole.Waiting)
+    Out.Waiting.push_back(Each.Relation);
+  for (StringRef Text :
+       WithGraphs || !Out.Doubts.empty() ? C.extraStrings() : llvm::None)
+    Out.ExtraStrings.push_back(Text.str());
+  return C.Allowance.stopped() ? std::nullopt : std::optional(std::move(Out));
+}
+
+std::optional<Tree> TreeReader::next() {
+  if (!Derivations || C.Allowance.stopped())
+    return std::nullopt;
+  // There may be any number of trees, so each has an allowance of its own.
+  C.Allowance.start(From.options().Allowed);
+  Derivation D;
+  if (!Derivations->next(D))
+    return std::nullopt;
+  std::optional<Tree> First = read(D);
+  // A tree is pending only if it is so under every start that it fits.
+  for (const Derivation::Move &Other : D.OtherStarts) {
+    if (!First || !First->isPending())
+      break;
+    D.Nodes[0].R = Final->A.item(Other.From).R;
+    D.Nodes[1].Attached = Other;
+    if (std::optional<Tree> Settled = read(D);
+        !Settled || !Settled->isPending())
+      return Settled;
+  }
+  return First;
+}

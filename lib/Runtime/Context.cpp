@@ -1,0 +1,97 @@
+//===- Context.cpp - What all parts of one parser share -------------------===//
+
+#include "tug/Runtime/Context.h"
+#include "tug/Graph/Description.h"
+#include "tug/Image/Lexicon.h"
+
+using namespace tug;
+
+Context::Context(const Image &G, Budget &Allowance, Statistics &Stats)
+    : G(G), Sig(G.sig()), Check(Sig, G.Masks, G.CheckPaths, G.CheckedPaths),
+      Allowance(Allowance), Stats(Stats) {
+  for (uint32_t F : list(G.settings().DroppedFeatures, G.Features.size()))
+    Dropped.push_back(FeatureId(F));
+  for (uint32_t F : list(G.settings().SpellingPath, G.Features.size()))
+    SpellingPath.push_back(FeatureId(F));
+}
+
+const Rule *Context::rule(RuleId Id, std::initializer_list<RuleKind> Kinds) {
+  uint32_t Index = RuleIndex.insert(raw(Id), 0, Rules.size());
+  if (Index == Rules.size())
+    Rules.push_back(decodeRule(G, Id, Memory));
+  if (Rules[Index] && llvm::is_contained(Kinds, Rules[Index]->Kind))
+    return Rules[Index];
+  Allowance.stop(Stop::Damage);
+  return nullptr;
+}
+
+SmallVector<uint32_t> Context::list(ListId List, uint64_t Bound) {
+  SmallVector<uint32_t> Items;
+  if (!readList(G, List, Bound, Items))
+    Allowance.stop(Stop::Damage);
+  return Items;
+}
+
+SmallVector<const Rule *> Context::rules(ListId List, RuleKind Kind) {
+  SmallVector<const Rule *> Found;
+  for (uint32_t Id : list(List, G.Rules.size()))
+    if (const Rule *R = rule(RuleId(Id), {Kind}))
+      Found.push_back(R);
+  return Found;
+}
+
+bool Context::instantiate(const Rule &R, Heap &H,
+                          SmallVectorImpl<Node> &Roots) {
+  if (R.isPlain()) {
+    Roots.push_back(H.make(R.Mother));
+    for (uint32_t Need : R.Needs)
+      Roots.push_back(H.make(G.Needs[Need].Type == TypeId::None
+                                 ? TypeId::Top
+                                 : G.Needs[Need].Type));
+    return true;
+  }
+  // The compiler built every description, so a clash is damage too.
+  if (buildDescription(H, R.Code, R.NumRoots, Roots))
+    return true;
+  Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
+  return false;
+}
+
+bool Context::spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const {
+  const Settings &S = G.settings();
+  if (Tokens.empty() || SpellingPath.empty() || S.First == FeatureId::None)
+    return true;
+  Node At = Mother;
+  auto Follow = [&](Node From, FeatureId F) {
+    return From == NoIndex ? From : H.value(From, F);
+  };
+  for (FeatureId F : SpellingPath)
+    At = Follow(At, F);
+  return llvm::all_of(Tokens, [&](TypeId Token) {
+    Node Item = Follow(At, S.First);
+    At = Item == NoIndex ? Item : Follow(At, S.Rest);
+    return At != NoIndex && H.narrow(Item, Token);
+  });
+}
+
+SmallVector<TypeId, 2> Context::strings(StringRef Spelling) {
+  SmallVector<StringRef> Tokens;
+  Spelling.split(Tokens, TokenJoint);
+  SmallVector<TypeId, 2> Ids;
+  for (StringRef Token : Tokens) {
+    std::optional<TypeId> Id = G.findString(Token);
+    if (!Id) {
+      auto [It, IsNew] =
+          ExtraIds.try_emplace(Token, TypeId(Sig.NumValues + Extras.size()));
+      if (IsNew)
+        Extras.push_back(It->first());
+      Id = It->second;
+    }
+    if (raw(*Id) != word::payload(word::make(word::Bare, raw(*Id)))) {
+      Allowance.stop(Stop::Memory);
+      return {};
+    }
+    Ids.push_back(*Id);
+  }
+  return Ids;
+}

@@ -1,0 +1,145 @@
+//===- ReppReader.cpp - DELPH-IN's REPP files, as tokenizer steps ---------===//
+
+#include "../FrontEnd.h"
+#include "tug/Support/Limits.h"
+#include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+#include <map>
+
+using namespace tug;
+using namespace tug::ast;
+
+namespace {
+struct Line {
+  StringRef Text;
+  const SourceFile *File;
+  SourceRange range() const { return File->range(Text); }
+};
+
+/// The lines of each numbered group of a module. The module's own are under "".
+using Groups = std::map<StringRef, std::vector<Line>>;
+
+class ReppReader {
+public:
+  ReppReader(Loader &L, ArrayRef<const SourceFile *> Modules,
+             TokenizerDecl &Out)
+      : L(L), Modules(Modules), Out(Out) {}
+  void addModule(const SourceFile &File, SourceRange Where);
+
+private:
+  void collect(const SourceFile &File, Groups &All,
+               SmallVectorImpl<Line> &Open);
+  void addGroup(const Groups &All, StringRef Number,
+                SmallVector<StringRef> Callers);
+  void call(const Groups &All, const Line &Call, ArrayRef<StringRef> Callers);
+
+  Loader &L;
+  ArrayRef<const SourceFile *> Modules;
+  TokenizerDecl &Out;
+  unsigned ModuleDepth = 0;
+  size_t NumCalls = 0;
+};
+} // namespace
+
+/// \p Open holds the line that began each group not yet ended.
+void ReppReader::collect(const SourceFile &File, Groups &All,
+                         SmallVectorImpl<Line> &Open) {
+  for (StringRef Rest = File.Text, Text; !Rest.empty();) {
+    std::tie(Text, Rest) = Rest.split('\n');
+    Line Here{Text, &File};
+    if (trimSpace(Text).empty() || Text[0] == ';' || Text[0] == '@')
+      continue;
+    StringRef Operand = Text.drop_front().trim();
+    if (Text[0] == '<') {
+      if (const SourceFile *Included = L.open(Operand, File, Here.range()))
+        L.readNested(*Included, Here.range(),
+                     [&] { collect(*Included, All, Open); });
+    } else if (Text[0] == '#' && !Operand.empty()) {
+      if (!All.try_emplace(Operand).second)
+        L.Diags.error(Here.range(), "group " + Operand + " is defined twice");
+      Open.push_back(Here);
+    } else if (Text[0] == '#' && !Open.empty()) {
+      Open.pop_back();
+    } else if (StringRef("!=:>").contains(Text[0])) {
+      All[Open.empty() ? "" : Open.back().Text.drop_front().trim()].push_back(
+          Here);
+    } else {
+      L.Diags.error(Here.range(),
+                    Text[0] == '#'
+                        ? "this '#' ends no group"
+                        : "a REPP line begins with one of ! : = # > < @ ;");
+    }
+  }
+}
+
+void ReppReader::call(const Groups &All, const Line &Call,
+                      ArrayRef<StringRef> Callers) {
+  constexpr size_t MaxCalls = 2000;
+  StringRef Name = Call.Text.drop_front().trim();
+  if (++NumCalls > MaxCalls || Callers.size() > limits::IncludeDepth) {
+    L.Diags.error(Out.Range,
+                  "the tokenizer is over the limit on calls of groups (" +
+                      Twine(MaxCalls) + ")");
+  } else if (Name.empty() || !llvm::all_of(Name, llvm::isDigit)) {
+    // A module runs only if the config lists it.
+    for (const SourceFile *Module : Modules)
+      if (llvm::sys::path::stem(Module->Name) == Name)
+        addModule(*Module, Call.range());
+  } else if (!All.count(Name) || llvm::is_contained(Callers, Name)) {
+    L.Diags.error(Call.range(),
+                  "group " + Name +
+                      (All.count(Name) ? " calls itself" : " is not defined"));
+  } else {
+    size_t Begin = Out.Steps.size();
+    Out.Steps.push_back({{TokenizerOp::Repeat}, Call.range()});
+    addGroup(All, Name, {Callers.begin(), Callers.end()});
+    if (Out.Steps.size() == Begin + 1)
+      Out.Steps.pop_back();
+    else
+      Out.Steps.push_back({{TokenizerOp::End}, Call.range()});
+  }
+}
+
+void ReppReader::addGroup(const Groups &All, StringRef Number,
+                          SmallVector<StringRef> Callers) {
+  Callers.push_back(Number);
+  for (const Line &Here : All.at(Number)) {
+    StringRef Operand = Here.Text.drop_front();
+    auto [Pattern, Replacement] = Operand.split('\t');
+    if (Here.Text[0] == '>')
+      call(All, Here, Callers);
+    else if (Here.Text[0] == '=')
+      Out.Steps.push_back({{TokenizerOp::Mask, Operand}, Here.range()});
+    else if (Here.Text[0] == '!' && !Operand.contains('\t'))
+      L.Diags.error(Here.range(),
+                    "expected a tab between the pattern and its replacement");
+    else if (Here.Text[0] == '!')
+      Out.Steps.push_back(
+          {{TokenizerOp::Rewrite, Pattern, Replacement.ltrim('\t')},
+           Here.range()});
+    else if (ModuleDepth == 1)
+      Out.Steps.push_back({{TokenizerOp::Split, Operand}, Here.range()});
+  }
+}
+
+void ReppReader::addModule(const SourceFile &File, SourceRange Where) {
+  L.readNested(File, Where, [&] {
+    Groups All{{"", {}}};
+    SmallVector<Line> Open;
+    collect(File, All, Open);
+    for (const Line &Begin : Open)
+      L.Diags.error(Begin.range(), "this group has no '#' to end it");
+    ++ModuleDepth;
+    addGroup(All, "", {});
+    --ModuleDepth;
+  });
+}
+
+void tug::readRepp(Loader &L, const SourceFile &File,
+                   ArrayRef<const SourceFile *> Modules) {
+  TokenizerDecl Decl{File.range(0, 0), {}};
+  ReppReader(L, Modules, Decl).addModule(File, {});
+  if (!Decl.Steps.empty())
+    L.Out.Tokenizers.push_back(std::move(Decl));
+}
