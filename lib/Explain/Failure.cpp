@@ -11,8 +11,8 @@
 
 #include "tug/Explain/Failure.h"
 #include "Faults.h"
+#include "Repairs.h"
 #include "tug/Explain/Naming.h"
-#include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -38,19 +38,11 @@ private:
     Pass *From = nullptr;
     Derivation Tree = {};
   };
-  struct Respelling {
-    unsigned Distance;
-    uint32_t Token;
-    std::string Word;
-  };
   bool attempt(const Mode &How, function_ref<void(Pass &)> Work,
                uint64_t Ticks = MaxWork);
-  Pass *parseChanged(std::vector<std::string> Tokens);
-  std::vector<Respelling> findRespellings();
   void follow(const Respelling &Change, Pass &Relaxed);
   std::vector<Cause> checkWords();
   void addAccounts(Pass &From);
-  void trySwaps();
   Cause findFragments();
   std::vector<Cause> rank();
 
@@ -171,59 +163,8 @@ void Explainer::addAccounts(Pass &From) {
   }
 }
 
-/// The pass that has the parses of \p Tokens, or null if there are none.
-Pass *Explainer::parseChanged(std::vector<std::string> Tokens) {
-  Sentence Changed;
-  Changed.Tokens = std::move(Tokens);
-  findWords(Changed, P.vocabulary(), /*Exact=*/true, C.Allowance);
-  if (!Changed.Unknown.empty())
-    return nullptr;
-  Pass &Parsed = P.parseWords(Changed);
-  return C.Allowance.stopped() || Parsed.roots().empty() ? nullptr : &Parsed;
-}
-
-/// The least changes of one word into another after which the sentence parses.
-std::vector<Explainer::Respelling> Explainer::findRespellings() {
-  constexpr unsigned MaxDistance = 5, MaxTries = 300;
-  std::vector<std::u32string> Written;
-  llvm::transform(S.Tokens, std::back_inserter(Written), toCodePoints);
-  std::vector<Respelling> All, Found;
-  std::string Last;
-  forEachItem(C.G, [&](const LexiconItem &Item) {
-    if (Item.What != LexiconItem::Entry ||
-        std::exchange(Last, Item.Spelling) == Item.Spelling)
-      return;
-    std::u32string Word = toCodePoints(Item.Spelling);
-    for (uint32_t I = 0; I < Written.size() && C.Allowance.tick(4); ++I)
-      if (unsigned Distance = editDistance(Written[I], Word, MaxDistance);
-          Distance && Distance <= MaxDistance)
-        All.push_back({Distance * 100 /
-                           unsigned(std::max(Word.size(), Written[I].size())),
-                       I, Item.Spelling});
-  });
-  llvm::stable_sort(All, [](const Respelling &X, const Respelling &Y) {
-    return X.Distance < Y.Distance;
-  });
-  for (const Respelling &Each :
-       ArrayRef<Respelling>(All).take_front(MaxTries)) {
-    if (Found.size() == MaxCauses || C.Allowance.stopped())
-      break;
-    std::vector<std::string> Tokens = S.Tokens;
-    Tokens[Each.Token] = Each.Word;
-    if (llvm::none_of(Found,
-                      [&](const Respelling &Other) {
-                        return Other.Token == Each.Token;
-                      }) &&
-        parseChanged(std::move(Tokens)))
-      Found.push_back(Each);
-  }
-  return Found;
-}
-
 void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
-  std::vector<std::string> Tokens = S.Tokens;
-  Tokens[Change.Token] = Change.Word;
-  Pass *Parsed = parseChanged(std::move(Tokens));
+  Pass *Parsed = parseRespelt(P, Change);
   Derivation Model;
   if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(Model))
     return;
@@ -239,36 +180,6 @@ void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
   for (Account &Each : llvm::drop_begin(Accounts, Before))
     Each.Cost -=
         LexicalSteps(Model) && LexicalSteps(Each.Tree) == LexicalSteps(Model);
-}
-
-void Explainer::trySwaps() {
-  constexpr size_t MaxDistance = 8;
-  size_t Found = 0, Length = S.Tokens.size();
-  for (size_t Distance = 1; Distance <= MaxDistance && !Found; ++Distance)
-    for (uint32_t I = 0, J = Distance;
-         J < Length && Found < MaxCauses && C.Allowance.tick(Length);
-         ++I, ++J) {
-      Sentence Swapped;
-      Swapped.Tokens = S.Tokens;
-      std::swap(Swapped.Tokens[I], Swapped.Tokens[J]);
-      Pass *Parsed =
-          S.Tokens[I] == S.Tokens[J] ? nullptr : parseChanged(Swapped.Tokens);
-      Derivation D;
-      if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(D))
-        continue;
-      const Derivation::Node &Both = *llvm::find_if(
-          llvm::reverse(D.Nodes), [&](const Derivation::Node &N) {
-            return N.R && N.Start <= I && J < N.End;
-          });
-      Cause New{"swap",
-                quoteSpan(S, I, I + 1) + " and " + quoteSpan(S, J, J + 1) +
-                    " are out of order: swapped, the sentence parses",
-                {quoteSpan(Swapped, Both.Start, Both.End) +
-                 " is then built by " + describeRule(C, *Both.R, Both.Line)},
-                {{I, I + 1}, {J, J + 1}}};
-      Accounts.push_back({cost::Swap, {{std::move(New), cost::Swap}}});
-      ++Found;
-    }
 }
 
 Cause Explainer::findFragments() {
@@ -360,7 +271,10 @@ std::vector<Cause> Explainer::run() {
   if (std::exchange(How.RejectPending, false))
     attempt(How, Parse);
   if (Accounts.empty() && Causes.empty())
-    attempt(P.firstMode(), [&](Pass &) { trySwaps(); });
+    attempt(P.firstMode(), [&](Pass &) {
+      for (Cause &Swap : findSwaps(P, MaxCauses))
+        Accounts.push_back({cost::Swap, {{std::move(Swap), cost::Swap}}});
+    });
   size_t Swaps =
       llvm::count_if(Accounts, [](const Account &Each) { return !Each.From; });
 
@@ -377,7 +291,8 @@ std::vector<Cause> Explainer::run() {
   }
   std::vector<Respelling> Respellings;
   if (Accounts.empty())
-    attempt(P.firstMode(), [&](Pass &) { Respellings = findRespellings(); });
+    attempt(P.firstMode(),
+            [&](Pass &) { Respellings = findRespellings(P, MaxCauses); });
   // With a repair in hand, the wide search gets little time.
   bool HasRepair = Swaps || !Respellings.empty();
   for (How.MaxFaults = 1;

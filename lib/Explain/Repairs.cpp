@@ -1,0 +1,95 @@
+//===- Repairs.cpp - Small changes after which a sentence parses ----------===//
+
+#include "Repairs.h"
+#include "tug/Explain/Naming.h"
+#include "tug/Results/Unpacker.h"
+#include "tug/Support/Unicode.h"
+
+using namespace tug;
+
+static Pass *parseTokens(Parser &P, std::vector<std::string> Tokens) {
+  Sentence Changed;
+  Changed.Tokens = std::move(Tokens);
+  findWords(Changed, P.vocabulary(), /*Exact=*/true, P.budget());
+  if (!Changed.Unknown.empty())
+    return nullptr;
+  Pass &Parsed = P.parseWords(Changed);
+  return P.budget().stopped() || Parsed.roots().empty() ? nullptr : &Parsed;
+}
+
+Pass *tug::parseRespelt(Parser &P, const Respelling &Change) {
+  std::vector<std::string> Tokens = P.result().Input.Tokens;
+  Tokens[Change.Token] = Change.Word;
+  return parseTokens(P, std::move(Tokens));
+}
+
+std::vector<Respelling> tug::findRespellings(Parser &P, size_t Most) {
+  Context &C = P.context();
+  const Sentence &S = P.result().Input;
+  constexpr unsigned MaxDistance = 5, MaxTries = 300;
+  std::vector<std::u32string> Written;
+  llvm::transform(S.Tokens, std::back_inserter(Written), toCodePoints);
+  std::vector<Respelling> All, Found;
+  std::string Last;
+  forEachItem(C.G, [&](const LexiconItem &Item) {
+    if (Item.What != LexiconItem::Entry ||
+        std::exchange(Last, Item.Spelling) == Item.Spelling)
+      return;
+    std::u32string Word = toCodePoints(Item.Spelling);
+    for (uint32_t I = 0; I < Written.size() && C.Allowance.tick(4); ++I)
+      if (unsigned Distance = editDistance(Written[I], Word, MaxDistance);
+          Distance && Distance <= MaxDistance)
+        All.push_back({Distance * 100 /
+                           unsigned(std::max(Word.size(), Written[I].size())),
+                       I, Item.Spelling});
+  });
+  llvm::stable_sort(All, [](const Respelling &X, const Respelling &Y) {
+    return X.Distance < Y.Distance;
+  });
+  for (const Respelling &Each :
+       ArrayRef<Respelling>(All).take_front(MaxTries)) {
+    if (Found.size() == Most || C.Allowance.stopped())
+      break;
+    if (llvm::none_of(Found,
+                      [&](const Respelling &Other) {
+                        return Other.Token == Each.Token;
+                      }) &&
+        parseRespelt(P, Each))
+      Found.push_back(Each);
+  }
+  return Found;
+}
+
+std::vector<Cause> tug::findSwaps(Parser &P, size_t Most) {
+  Context &C = P.context();
+  const Sentence &S = P.result().Input;
+  constexpr size_t MaxDistance = 8;
+  std::vector<Cause> Found;
+  size_t Length = S.Tokens.size();
+  for (size_t Distance = 1; Distance <= MaxDistance && Found.empty();
+       ++Distance)
+    for (uint32_t I = 0, J = Distance;
+         J < Length && Found.size() < Most && C.Allowance.tick(Length);
+         ++I, ++J) {
+      Sentence Swapped;
+      Swapped.Tokens = S.Tokens;
+      std::swap(Swapped.Tokens[I], Swapped.Tokens[J]);
+      Pass *Parsed =
+          S.Tokens[I] == S.Tokens[J] ? nullptr : parseTokens(P, Swapped.Tokens);
+      Derivation D;
+      if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(D))
+        continue;
+      const Derivation::Node &Both = *llvm::find_if(
+          llvm::reverse(D.Nodes), [&](const Derivation::Node &N) {
+            return N.R && N.Start <= I && J < N.End;
+          });
+      Cause New{"swap",
+                quoteSpan(S, I, I + 1) + " and " + quoteSpan(S, J, J + 1) +
+                    " are out of order: swapped, the sentence parses",
+                {quoteSpan(Swapped, Both.Start, Both.End) +
+                 " is then built by " + describeRule(C, *Both.R, Both.Line)},
+                {{I, I + 1}, {J, J + 1}}};
+      Found.push_back(std::move(New));
+    }
+  return Found;
+}
