@@ -1,21 +1,21 @@
-//===- Items.cpp - The automaton's categories and items -------------------===//
+//===- ItemTable.cpp - Categories, items, and the steps between them ------===//
 
-#include "tug/Parse/Automaton.h"
+#include "tug/Parse/ItemTable.h"
 
 using namespace tug;
 
-uint64_t *Automaton::newRow() {
+uint64_t *ItemTable::newRow() {
   auto *Row = Memory.Allocate<uint64_t>(RowWords);
   std::fill_n(Row, RowWords, 0);
   return Row;
 }
 
 // No shape is this short, so these keys cannot be mistaken.
-CategoryId Automaton::terminal(uint32_t Need) {
+CategoryId ItemTable::terminal(uint32_t Need) {
   return CategoryId(Shapes.intern(Need).first);
 }
 
-const Category &Automaton::describeCategory(CategoryId Id) {
+const Category &ItemTable::describeCategory(CategoryId Id) {
   const Image &G = C.G;
   Category &New = *new (Memory.Allocate<Category>()) Category;
   ArrayRef<Word> Words = Shapes[raw(Id)];
@@ -57,13 +57,13 @@ const Category &Automaton::describeCategory(CategoryId Id) {
   return *(Categories[raw(Id)] = &New);
 }
 
-bool Automaton::mayComeNext(const Rule &R, unsigned Daughter,
+bool ItemTable::mayComeNext(const Rule &R, unsigned Daughter,
                             uint64_t Found) const {
   Precedence P = R.precedence(Daughter);
   return !((How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP) & ~Found);
 }
 
-void Automaton::addWants(Item &New, ItemId Id) {
+void ItemTable::addWants(Item &New, ItemId Id) {
   const Rule &R = *New.R;
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
@@ -79,7 +79,7 @@ void Automaton::addWants(Item &New, ItemId Id) {
   New.Wants = copyInto<Want>(Memory, Wants);
 }
 
-ItemId Automaton::internItem(const Item &New) {
+ItemId ItemTable::internItem(const Item &New) {
   // No item has both a reading and an earlier one.
   auto [Id, IsNew] = ItemKeys.intern(
       {raw(New.R->Id), uint32_t(New.Found), uint32_t(New.Found >> 32),
@@ -89,7 +89,7 @@ ItemId Automaton::internItem(const Item &New) {
   return ItemId(Id);
 }
 
-SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
+SmallVector<Node> ItemTable::load(const Item &From, Heap &H) {
   SmallVector<Node> Roots;
   if (Shape Form = shape(From.ShapeId)) {
     Node First = H.load(Form.graph(), Form.numRoots());
@@ -113,7 +113,7 @@ SmallVector<Node> Automaton::load(const Item &From, Heap &H) {
 }
 
 /// Runs the completer, and returns where its outcomes are in Outcomes.
-uint32_t Automaton::record(const Step &Next, CategoryId Taken) {
+uint32_t ItemTable::record(const Step &Next, CategoryId Taken) {
   uint32_t Index = Outcomes.size();
   uint64_t Found =
       Next.Found | (Next.Daughter == NoIndex ? 0 : bit(Next.Daughter));
@@ -132,7 +132,7 @@ uint32_t Automaton::record(const Step &Next, CategoryId Taken) {
   return 0;
 }
 
-ArrayRef<ItemId> Automaton::begin(const Rule &R) {
+ArrayRef<ItemId> ItemTable::begin(const Rule &R) {
   if (R.isPlain() && R.Kind == RuleKind::Phrase && !makesChoices())
     return OnlyOutcome = internItem({&R, 0, NoIndex});
   uint32_t Index = Beginnings.lookup(raw(R.Id), 0);
@@ -142,7 +142,7 @@ ArrayRef<ItemId> Automaton::begin(const Rule &R) {
 }
 
 /// A context-free rule needs no unifier, so long as nothing has to be watched.
-std::optional<ItemId> Automaton::advancePlainly(const Item &From, const Want &W,
+std::optional<ItemId> ItemTable::advancePlainly(const Item &From, const Want &W,
                                                 const Category &Next) {
   const Rule &R = *From.R;
   if (From.ShapeId != NoIndex ||
@@ -168,7 +168,7 @@ std::optional<ItemId> Automaton::advancePlainly(const Item &From, const Want &W,
 /// Freezing a large graph costs several times what unifying it does, and most
 /// edges with one daughter never get another. So a large rule takes its first
 /// daughter on trust, and unifies it anew with each second one.
-bool Automaton::shouldPostpone(const Item &From, const Category &Next) const {
+bool ItemTable::shouldPostpone(const Item &From, const Category &Next) const {
   constexpr size_t LargeRuleWords = 40;
   const Rule &R = *From.R;
   return From.Found == 0 && R.Key == NoIndex && R.arity() > 1 &&
@@ -178,14 +178,14 @@ bool Automaton::shouldPostpone(const Item &From, const Category &Next) const {
          !C.G.has(Settings::ClosedWorld);
 }
 
-Step Automaton::stepFrom(const Item &From) {
+Step ItemTable::stepFrom(const Item &From) {
   Step Next{From.R, shape(From.ShapeId), From.Found};
   if (From.postpones())
     Next.FirstFiller = category(From.Taken).Form;
   return Next;
 }
 
-void Automaton::describeWants(const Item &From) {
+void ItemTable::describeWants(const Item &From) {
   ArrayRef<Node> Roots;
   if (From.postpones()) {
     Steps.heap().clear();
@@ -210,7 +210,7 @@ void Automaton::describeWants(const Item &From) {
 }
 
 /// The tests that come before any unification or look-up.
-bool Automaton::admits(Want &W, const Category &Next) {
+bool ItemTable::admits(Want &W, const Category &Next) {
   const Item &From = item(W.Item);
   uint32_t Need = From.R->Needs[W.Daughter];
   TypeId Wanted = C.G.Needs[Need].Type;
@@ -231,7 +231,7 @@ bool Automaton::admits(Want &W, const Category &Next) {
   return !Clashes;
 }
 
-ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
+ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId,
                                     ArrayRef<TypeId> Spelling) {
   const Category &Next = category(NextId);
   if (!admits(W, Next))
@@ -266,7 +266,7 @@ ArrayRef<ItemId> Automaton::advance(Want &W, CategoryId NextId,
   return outcomes(Index);
 }
 
-ArrayRef<ItemId> Automaton::apply(const Rule &R, CategoryId Input,
+ArrayRef<ItemId> ItemTable::apply(const Rule &R, CategoryId Input,
                                   ArrayRef<TypeId> Spelling) {
   if (!rowHas(category(Input).Meets, C.G.bitOf(R.Needs[0])))
     return {};
@@ -274,4 +274,100 @@ ArrayRef<ItemId> Automaton::apply(const Rule &R, CategoryId Input,
   if (First.empty() || item(First[0]).Wants.empty())
     return {};
   return advance(item(First[0]).Wants[0], Input, Spelling);
+}
+
+void ItemTable::addMember(std::vector<Member> &To, Member New) {
+  Item &Added = Items[raw(New.Item)];
+  if (Added.Position >= To.size() || To[Added.Position].Item != New.Item) {
+    Added.Position = To.size();
+    To.push_back(New);
+    return;
+  }
+  // A category is gathered once, however many daughters it may be.
+  uint64_t &Ways = To[Added.Position].Ways;
+  if (!Added.gathers() && __builtin_add_overflow(Ways, New.Ways, &Ways)) {
+    C.Allowance.stop(Stop::Ways);
+    C.Allowance.Rule = Added.R->Id;
+  }
+}
+
+void ItemTable::resumeList(ArrayRef<Member> List) {
+  for (uint32_t I = 0; I < List.size(); ++I)
+    Items[raw(List[I].Item)].Position = I;
+}
+
+// In `clause -> verb[ARGS <#1, #2, #3>], #1, #2, #3` nothing but the verb says
+// which daughter is which. Taken from the left, k phrases before the verb would
+// make k! items, nearly all of them wrong. So until its key comes, such a rule
+// only gathers the categories. It then unifies the key first, and takes them in
+// their order by ordinary steps, most of which the quick check now refuses. The
+// finished items are those that it would have had anyway.
+
+SmallVector<CategoryId> ItemTable::gathered(const Item &From) const {
+  SmallVector<CategoryId> Sequence;
+  for (const Item *At = &From; At->Earlier != ItemId::None;
+       At = &item(At->Earlier))
+    Sequence.push_back(At->Taken);
+  std::reverse(Sequence.begin(), Sequence.end());
+  return Sequence;
+}
+
+/// One want stands for all daughters that have its need.
+void ItemTable::addGatheringWants(Item &New, ItemId Id,
+                                  SmallVectorImpl<Want> &Wants) {
+  const Rule &R = *New.R;
+  uint32_t Count = gathered(New).size();
+  New.MinTokens -= std::min(New.MinTokens, Count);
+  for (unsigned D = 0; D < R.arity(); ++D) {
+    bool IsNew = llvm::none_of(Wants, [&](const Want &W) {
+      return W.Daughter != R.Key && R.Needs[W.Daughter] == R.Needs[D];
+    });
+    if (D == R.Key
+            ? Count || mayComeNext(R, D, 0)
+            : IsNew && Count + 1 < R.arity() && (Count || mayComeNext(R, D, 0)))
+      Wants.push_back(
+          {Id, NumWants++, C.G.bitOf(R.Needs[D]), uint8_t(D), false});
+  }
+}
+
+/// The rule with nothing found, but with \p Key unified into its key daughter.
+std::optional<ItemId> ItemTable::foresee(const Item &From, CategoryId Key) {
+  uint32_t Known = Foreseen.lookup(raw(From.R->Id), raw(Key));
+  if (Known == NoIndex) {
+    Step Ahead{From.R, shape(From.ShapeId)};
+    Ahead.KeyFiller = category(Key).Form;
+    Known = Foreseen.insert(raw(From.R->Id), raw(Key), record(Ahead, Key));
+  }
+  return outcomes(Known).empty() ? std::nullopt
+                                 : std::optional(outcomes(Known)[0]);
+}
+
+std::vector<std::vector<Member>> ItemTable::takeKey(const Item &From,
+                                                    CategoryId Key) {
+  std::optional<ItemId> First =
+      category(Key).Form ? foresee(From, Key) : std::nullopt;
+  if (!First)
+    return {{}};
+  SmallVector<CategoryId> Sequence = gathered(From);
+  Sequence.push_back(Key);
+  std::vector<std::vector<Member>> Layers{{{*First, 1}}};
+  for (size_t I = 0; I < Sequence.size() && !Layers.back().empty(); ++I) {
+    std::vector<Member> Next;
+    const Category &Filler = category(Sequence[I]);
+    for (const Member &M : Layers.back())
+      for (Want &W : item(M.Item).Wants)
+        if ((W.Daughter == From.R->Key) == (I + 1 == Sequence.size()) &&
+            rowHas(Filler.Meets, W.Bit) && C.Allowance.tick())
+          for (ItemId Id : advance(W, Sequence[I]))
+            addMember(Next, {Id, M.Ways});
+    Layers.push_back(std::move(Next));
+  }
+  return Layers;
+}
+
+size_t ItemTable::bytes() const {
+  return Steps.bytes() + Memory.getBytesAllocated() + Shapes.bytes() +
+         ItemKeys.bytes() + Spellings.bytes() + bytesOf(Categories) +
+         Items.size() * sizeof(Item) + bytesOf(Outcomes) + Advances.bytes() +
+         SpeltAdvances.bytes() + Beginnings.bytes() + Foreseen.bytes();
 }

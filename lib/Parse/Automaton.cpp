@@ -1,11 +1,10 @@
-//===- States.cpp - The automaton's states --------------------------------===//
+//===- Automaton.cpp - The grammar as a table filled on demand ------------===//
 
 #include "tug/Parse/Automaton.h"
 
 using namespace tug;
 
-Automaton::Automaton(Context &C, const Mode &How)
-    : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How) {
+Automaton::Automaton(Context &C, const Mode &How) : ItemTable(C, How) {
   uint64_t *Everything = newRow();
   std::fill_n(Everything, RowWords, ~uint64_t(0));
   States.resize(2);
@@ -106,21 +105,6 @@ ArrayRef<Want *> Automaton::firstWants(uint32_t Need) {
   return *FirstWants[Need];
 }
 
-void Automaton::addMember(std::vector<Member> &To, Member New) {
-  Item &Added = Items[raw(New.Item)];
-  if (Added.Position >= To.size() || To[Added.Position].Item != New.Item) {
-    Added.Position = To.size();
-    To.push_back(New);
-    return;
-  }
-  // A category is gathered once, however many daughters it may be.
-  uint64_t &Ways = To[Added.Position].Ways;
-  if (!Added.gathers() && __builtin_add_overflow(Ways, New.Ways, &Ways)) {
-    C.Allowance.stop(Stop::Ways);
-    C.Allowance.Rule = Added.R->Id;
-  }
-}
-
 void Automaton::collect(Want &W, CategoryId Next, uint64_t Ways) {
   const Item &From = item(W.Item);
   if (From.Earlier == ItemId::None || W.Daughter != From.R->Key) {
@@ -129,9 +113,8 @@ void Automaton::collect(Want &W, CategoryId Next, uint64_t Ways) {
     return;
   }
   std::vector<std::vector<Member>> Layers = takeKey(From, Next);
-  // That has used the items' positions.
-  for (uint32_t I = 0; I < Collected.size() && Layers.size() > 1; ++I)
-    Items[raw(Collected[I].Item)].Position = I;
+  if (Layers.size() > 1)
+    resumeList(Collected);
   for (const Member &M : Layers.back())
     addMember(Collected, M);
 }
@@ -156,10 +139,7 @@ StateId Automaton::computeStep(StateId From, CategoryId NextId) {
 }
 
 size_t Automaton::bytes() const {
-  return Steps.bytes() + Memory.getBytesAllocated() + Shapes.bytes() +
-         ItemKeys.bytes() + StateKeys.bytes() + Spellings.bytes() +
-         bytesOf(Categories) + Items.size() * sizeof(Item) + bytesOf(States) +
-         bytesOf(Completions) + bytesOf(Outcomes) + Transitions.bytes() +
-         Advances.bytes() + SpeltAdvances.bytes() + Beginnings.bytes() +
-         Seeds.bytes() + Foreseen.bytes() + bytesOf(Collected);
+  return ItemTable::bytes() + StateKeys.bytes() + bytesOf(States) +
+         bytesOf(Completions) + Transitions.bytes() + Seeds.bytes() +
+         bytesOf(Collected);
 }
