@@ -17,12 +17,14 @@ void Chart::addSeeds() {
 
 void Chart::addPassive(CategoryId Category, unsigned Start, uint32_t Left,
                        uint32_t Right) {
-  EdgeId E = PassivesHere.lookup(raw(Category), Start);
+  bool IsEntry = Right == NoIndex && F.Edges[Left].IsEntry;
+  uint32_t Place = 2 * Start + IsEntry;
+  EdgeId E = PassivesHere.lookup(raw(Category), Place);
   if (E == NoIndex)
     E = PassivesHere.insert(
-        raw(Category), Start,
+        raw(Category), Place,
         Using->keepsPassive(Category, Start, Here)
-            ? F.add(Edge::Passive, raw(Category), Start, Here)
+            ? F.add(Edge::Passive, raw(Category), Start, Here, IsEntry)
             : Refused);
   if (E != Refused)
     F.link(E, Left, Right);
@@ -122,35 +124,12 @@ void Chart::closeVertex() {
   }
 }
 
-/// A copy of \p Id without the derivations that are one entry and no rule, or
-/// NoIndex if it has no other.
-EdgeId Chart::withoutBareEntries(EdgeId Id) {
-  Edge Old = F.Edges[Id];
-  SmallVector<Link> Kept;
-  F.forEachLink(Id, [&](const Link &L) { Kept.push_back(L); });
-  bool HasWord = Old.What == Edge::Lexical;
-  for (Link &L : Kept)
-    if (Old.What == Edge::Passive && L.Right == NoIndex) {
-      L.Left = withoutBareEntries(L.Left);
-      HasWord = true;
-    }
-  if (!HasWord)
-    return Id;
-  llvm::erase_if(Kept, [](const Link &L) { return L.Left == NoIndex; });
-  if (Kept.empty())
-    return NoIndex;
-  EdgeId New = F.add(Old.What, Old.Id, Old.Start, Old.End);
-  for (const Link &L : Kept)
-    F.link(New, L.Left, L.Right);
-  return New;
-}
-
 /// Step 6: the start descriptions take a phrase that spans the sentence.
 void Chart::accept(EdgeId Passive) {
+  if (F.Edges[Passive].IsEntry && C.G.has(Settings::RefuseBareEntries))
+    return;
   StateId To = A.step(F.Edges[StartEdge].state(), F.Edges[Passive].category());
-  if (To != StateId::Dead && C.G.has(Settings::RefuseBareEntries))
-    Passive = withoutBareEntries(Passive);
-  if (To == StateId::Dead || Passive == NoIndex)
+  if (To == StateId::Dead)
     return;
   EdgeId Active = F.add(Edge::Active, raw(To), 0, Here);
   F.link(Active, StartEdge, Passive);

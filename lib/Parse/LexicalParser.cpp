@@ -51,11 +51,12 @@ void LexicalParser::WordChart::add(ArrayRef<ItemId> Outcomes,
                                    uint32_t StageIndex, EdgeId From,
                                    LexicalStep Step) {
   Forest &F = P.F;
+  bool IsEntry = From == NoIndex;
   for (ItemId Done : Outcomes) {
     uint32_t Category = P.A.item(Done).ShapeId;
-    EdgeId E = Index.insert(StageIndex, Category, F.Edges.size());
+    EdgeId E = Index.insert(2 * StageIndex + IsEntry, Category, F.Edges.size());
     if (E == F.Edges.size()) {
-      F.add(Edge::Lexical, Category);
+      F.add(Edge::Lexical, Category, 0, 0, IsEntry);
       Agenda.emplace_back(E, StageIndex);
       if ((*Stages[StageIndex])[1] == 0)
         Finished.push_back(E);
@@ -67,7 +68,8 @@ void LexicalParser::WordChart::add(ArrayRef<ItemId> Outcomes,
 }
 
 void LexicalParser::WordChart::addTerminal(uint32_t Need) {
-  Finished.push_back(P.F.add(Edge::Lexical, raw(P.A.terminal(Need))));
+  Finished.push_back(
+      P.F.add(Edge::Lexical, raw(P.A.terminal(Need)), 0, 0, /*IsEntry=*/true));
   P.F.link(Finished.back(), NoIndex, P.F.LexicalSteps.size());
   P.F.LexicalSteps.push_back({nullptr, 0, 0, P.C.G.terminal(Need)});
 }

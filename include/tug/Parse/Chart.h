@@ -76,7 +76,6 @@ private:
   void extend(const Match &Step, EdgeId Passive);
   void tryExtend(const Waiting &Active, EdgeId Passive);
   void combineWithEarlier(EdgeId Passive);
-  EdgeId withoutBareEntries(EdgeId Id);
   void accept(EdgeId Passive);
   void processActive(EdgeId Id);
   void processPassive(EdgeId Id);

@@ -30,6 +30,9 @@ struct Edge {
   uint32_t FirstLink;
   uint16_t Start, End;
   Kind What;
+  /// It is an entry or terminal to which no rule has applied. Such an edge is
+  /// never packed with a derived one.
+  bool IsEntry = false;
 
   StateId state() const { return StateId(Id); }
   CategoryId category() const { return CategoryId(Id); }
@@ -52,9 +55,10 @@ struct LexicalStep {
 
 class Forest {
 public:
-  EdgeId add(Edge::Kind What, uint32_t Id, unsigned Start = 0,
-             unsigned End = 0) {
-    Edges.push_back({Id, NoIndex, uint16_t(Start), uint16_t(End), What});
+  EdgeId add(Edge::Kind What, uint32_t Id, unsigned Start = 0, unsigned End = 0,
+             bool IsEntry = false) {
+    Edges.push_back(
+        {Id, NoIndex, uint16_t(Start), uint16_t(End), What, IsEntry});
     return Edges.size() - 1;
   }
 
