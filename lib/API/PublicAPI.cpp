@@ -201,6 +201,9 @@ std::string Parses::why() const {
 }
 
 std::optional<Phrase> Trees::next() {
+  // The caller sets the pace, so each tree has the limits to itself.
+  if (Parser &P = *Self->Using.Held; !P.budget().stopped())
+    P.budget().start(P.options().Allowed);
   std::optional<Tree> Next = Self->Reader->next();
   if (!Next)
     return std::nullopt;

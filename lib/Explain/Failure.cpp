@@ -11,6 +11,7 @@
 
 #include "tug/Explain/Failure.h"
 #include "Faults.h"
+#include "Fragments.h"
 #include "Repairs.h"
 #include "tug/Explain/Naming.h"
 #include "llvm/ADT/StringExtras.h"
@@ -38,12 +39,17 @@ private:
     Pass *From = nullptr;
     Derivation Tree = {};
   };
+  static bool isCheaper(const Account &X, const Account &Y) {
+    return X.Cost < Y.Cost;
+  }
+  void recover();
+  void keepBest(size_t First);
   bool attempt(const Mode &How, function_ref<void(Pass &)> Work,
                uint64_t Ticks = MaxWork);
   void follow(const Respelling &Change, Pass &Relaxed);
   std::vector<Cause> checkWords();
   void addAccounts(Pass &From);
-  Cause findFragments();
+  Cause explainByFragments();
   std::vector<Cause> rank();
 
   Parser &P;
@@ -62,14 +68,19 @@ bool Explainer::attempt(const Mode &How, function_ref<void(Pass &)> Work,
   size_t Before = Accounts.size();
   Work(P.pass(How));
   if (!C.Allowance.stopped())
+    keepBest(Before);
+  if (!C.Allowance.stopped())
     return true;
   Accounts.resize(Before);
-  for (Account &Each : Accounts)
-    Each.From = nullptr;
+  recover();
+  return false;
+}
+
+/// Forgets what a stop has left half done.
+void Explainer::recover() {
   P.discardPasses();
   if (C.Allowance.reason() != Stop::Damage)
     C.Allowance.start(P.options().Allowed);
-  return false;
 }
 
 std::vector<Cause> Explainer::checkWords() {
@@ -89,7 +100,8 @@ std::vector<Cause> Explainer::checkWords() {
   if (C.G.Affixes.empty() || !attempt(P.exactMode(), FindEdges))
     return Causes;
   for (const Sentence::Span &Span : S.Spans) {
-    if (HasEdge[Span.Start])
+    // An entry that is spelt just so has failed for its goals.
+    if (HasEdge[Span.Start] || !Span.Word->Forms[0].Entries.empty())
       continue;
     Cause New{"affixes",
               quoteSpan(S, Span.Start, Span.End) +
@@ -152,7 +164,7 @@ void Explainer::addAccounts(Pass &From) {
     Account New{0, {}, &From};
     if (!Unpacker::follow(From, Root, std::move(Route), New.Tree))
       return;
-    New.Faults = findFaults(From, New.Tree, S, /*WithOrigins=*/false);
+    New.Faults = findFaults(From, New.Tree, S, /*InFull=*/false);
     // One phrase out of place violates an order against each sister it has
     // passed.
     unsigned Orders = 0;
@@ -182,79 +194,51 @@ void Explainer::follow(const Respelling &Change, Pass &Relaxed) {
         LexicalSteps(Model) && LexicalSteps(Each.Tree) == LexicalSteps(Model);
 }
 
-Cause Explainer::findFragments() {
-  Cause Result{"fragments",
-               "no phrase spans the sentence; the largest phrases found are"};
-  attempt(P.firstMode(), [&](Pass &All) {
-    All.parseExhaustively(S);
-    // Of equally long phrases, the last built is the highest.
-    std::vector<EdgeId> Phrases;
-    for (EdgeId E = All.F.Edges.size(); E-- > All.F.firstChartEdge();)
-      if (const Edge &Each = All.F.Edges[E];
-          Each.What == Edge::Passive && Each.Start != Each.End &&
-          !llvm::is_contained(All.roots(), E))
-        Phrases.push_back(E);
-    auto Length = [&](EdgeId E) {
-      return All.F.Edges[E].End - All.F.Edges[E].Start;
-    };
-    llvm::stable_sort(
-        Phrases, [&](EdgeId X, EdgeId Y) { return Length(X) > Length(Y); });
-    std::map<uint32_t, std::pair<uint32_t, std::string>> Chosen;
-    for (EdgeId E : Phrases) {
-      const Edge &Each = All.F.Edges[E];
-      auto Next = Chosen.lower_bound(Each.End);
-      Derivation D;
-      if ((Next != Chosen.begin() &&
-           std::prev(Next)->second.first > Each.Start) ||
-          !Unpacker(All, E).next(D))
-        continue;
-      const Derivation::Node &Top = D.Nodes[0];
-      std::string Words = quoteSpan(S, Top.Start, Top.End);
-      Chosen[Each.Start] = {
-          Each.End,
-          !Top.R ? Words
-                 : C.typeName(All.A.category(Top.Category).Type).str() + " " +
-                       Words + ", by " + describeRule(C, *Top.R, Top.Line)};
-    }
-    for (auto &[Start, Phrase] : Chosen) {
-      Result.Spans.emplace_back(Start, Phrase.first);
-      Result.Details.push_back(Phrase.second);
-    }
-  });
-  if (Result.Details.empty())
-    Result.Text = "no phrase spans the sentence";
-  return Result;
+Cause Explainer::explainByFragments() {
+  std::optional<Cause> Found;
+  auto Find = [&](Pass &All) { Found = findFragments(All, S); };
+  // Whole graphs settle what is there, but may be too slow for every phrase.
+  if (attempt(P.firstMode(), Find) && (Found || attempt(P.exactMode(), Find)) &&
+      Found)
+    return *Found;
+  return {"fragments", "no cause was found within the limits of the search"};
+}
+
+/// Of the accounts from \p First on, keeps those that could be shown, and works
+/// them out in full while their pass is still there.
+void Explainer::keepBest(size_t First) {
+  std::vector<Account> New(std::make_move_iterator(Accounts.begin() + First),
+                           std::make_move_iterator(Accounts.end()));
+  Accounts.resize(First);
+  llvm::stable_sort(New, isCheaper);
+  llvm::StringSet<> Seen;
+  for (Account &Each : New) {
+    if (Seen.size() >= 2 * MaxCauses || Each.Cost > New[0].Cost + cost::LP)
+      break;
+    bool IsNews = false;
+    for (const Fault &F : Each.Faults)
+      IsNews |= Seen.insert(F.What.Text).second;
+    if (!IsNews)
+      continue;
+    C.Allowance.start(P.options().Allowed, MaxWork);
+    if (Each.From)
+      Each.Faults = findFaults(*Each.From, Each.Tree, S, /*InFull=*/true);
+    if (C.Allowance.stopped())
+      return;
+    Accounts.push_back(std::move(Each));
+  }
 }
 
 std::vector<Cause> Explainer::rank() {
-  llvm::stable_sort(Accounts, [](const Account &X, const Account &Y) {
-    return X.Cost < Y.Cost;
-  });
+  llvm::stable_sort(Accounts, isCheaper);
   std::vector<Cause> Causes;
   llvm::StringSet<> Seen;
   for (Account &Each : Accounts) {
     if (Causes.size() >= MaxCauses || Each.Cost > Accounts[0].Cost + cost::LP)
       break;
-    if (llvm::all_of(Each.Faults,
-                     [&](const Fault &F) { return Seen.count(F.What.Text); }))
-      continue;
-    // Finding where values came from is slow, so only the accounts shown get
-    // that.
-    C.Allowance.start(P.options().Allowed, MaxWork);
-    if (Each.From)
-      if (std::vector<Fault> Full =
-              findFaults(*Each.From, Each.Tree, S, /*WithOrigins=*/true);
-          !Full.empty())
-        Each.Faults = std::move(Full);
     for (Fault &F : Each.Faults)
       if (Seen.insert(F.What.Text).second && Causes.size() < 2 * MaxCauses)
         Causes.push_back(std::move(F.What));
-    if (C.Allowance.stopped())
-      break;
-  }
-  if (C.Allowance.stopped() && C.Allowance.reason() != Stop::Damage) {
-    P.discardPasses();
-    C.Allowance.start(P.options().Allowed);
   }
   return Causes;
 }
@@ -317,7 +301,7 @@ std::vector<Cause> Explainer::run() {
   llvm::append_range(Causes, rank());
   if (Causes.empty() ||
       (IsDoubtful && Causes[0].Kind != "start" && Causes[0].Kind != "affixes"))
-    Causes.push_back(findFragments());
+    Causes.push_back(explainByFragments());
   return Causes;
 }
 

@@ -1,6 +1,7 @@
 //===- Faults.cpp - The faults in a derivation that was let have some -----===//
 
 #include "Faults.h"
+#include "Origins.h"
 #include "tug/Explain/Naming.h"
 #include "tug/Support/Quoting.h"
 
@@ -9,24 +10,21 @@ using namespace tug;
 namespace {
 class FaultFinder {
 public:
-  FaultFinder(Pass &From, const Derivation &D, const Sentence &S,
-              Instance &Whole, bool WithOrigins)
-      : C(From.C), A(From.A), D(D), S(S), Whole(Whole), H(Whole.H),
-        Scratch(C.Sig), WithOrigins(WithOrigins) {}
-  void addLP(const Instance::SisterDoubt &Doubt);
+  FaultFinder(Pass &From, const Derivation &D, const Sentence &S, bool InFull)
+      : From(From), C(From.C), A(From.A), D(D), S(S), InFull(InFull) {}
+  void addLP(Instance &Whole, const Instance::SisterDoubt &Doubt);
   void addOrder(uint32_t Parent);
-  void addClash(const Instance::Clash &Found);
+  /// \p Number is its index among the clashes of the derivation.
+  void addClash(const Instance::Clash &Found, size_t Number);
   void addGoal(const Instance::GoalAt &Goal, bool Failed);
 
   std::vector<Fault> Faults;
 
 private:
-  /// A rule or entry that by itself gives a node a type.
-  struct Origin {
-    uint32_t Node;
-    TypeId Type;
-  };
-  std::vector<Origin> originsOf(Node Target);
+  void addOrigins(const Instance::Clash &Found, size_t Number, Cause &Out);
+  bool isReal(uint32_t Index) const {
+    return !InFull || isRealPhrase(C, D, Index);
+  }
   std::string name(TypeId T) const;
   std::string words(uint32_t Index) const {
     return quoteSpan(S, D.Nodes[Index].Start, D.Nodes[Index].End);
@@ -41,14 +39,12 @@ private:
     return {D.Nodes[Index].Start, D.Nodes[Index].End};
   }
 
+  Pass &From;
   Context &C;
   Automaton &A;
   const Derivation &D;
   const Sentence &S;
-  Instance &Whole;
-  Heap &H;
-  Heap Scratch;
-  bool WithOrigins;
+  bool InFull;
 };
 } // namespace
 
@@ -61,7 +57,8 @@ std::string FaultFinder::phrase(uint32_t Index) const {
   if (!R)
     return words(Index);
   // The label itself may have been given up in a clash.
-  return (C.G.has(Settings::ShowNames) && !R->Name.empty()
+  return (isReal(Index) ? "" : "the would-be ") +
+         (C.G.has(Settings::ShowNames) && !R->Name.empty()
               ? R->Name.str()
               : name(A.category(D.Nodes[Index].Category).Type)) +
          " " + words(Index);
@@ -80,37 +77,8 @@ uint32_t FaultFinder::commonAncestor(uint32_t X, uint32_t Y) const {
   return X;
 }
 
-/// Each rule is built again on its own, and walked beside its place in the
-/// whole.
-std::vector<FaultFinder::Origin> FaultFinder::originsOf(Node Target) {
-  std::vector<Origin> Origins;
-  for (uint32_t Index = 0; Index < D.Nodes.size(); ++Index) {
-    Scratch.clear();
-    SmallVector<Node> Roots;
-    if (!D.Nodes[Index].R || !C.instantiate(*D.Nodes[Index].R, Scratch, Roots))
-      continue;
-    llvm::SetVector<std::pair<Node, Node>> Pairs;
-    for (auto [InWhole, Alone] : llvm::zip(Whole.Written[Index], Roots))
-      Pairs.insert({H.find(InWhole), Scratch.find(Alone)});
-    for (size_t I = 0;
-         I < std::min<size_t>(Pairs.size(), 20'000) && C.Allowance.tick(4);
-         ++I) {
-      auto [InWhole, Alone] = Pairs[I];
-      if (InWhole == H.find(Target))
-        Origins.push_back({Index, Scratch.type(Alone)});
-      for (Node Arc = InWhole + 1; Arc <= InWhole + H.numArcs(InWhole); ++Arc)
-        if (FeatureId F = featureAt(H, InWhole, Arc);
-            F != FeatureId::None && C.Sig.isAppropriate(Scratch.type(Alone), F))
-          if (Node Value = Scratch.value(Alone, F); Value != NoIndex)
-            Pairs.insert({H.find(Arc), Scratch.find(Value)});
-    }
-  }
-  // Later nodes are nearer the words, which is what a reader looks for first.
-  std::reverse(Origins.begin(), Origins.end());
-  return Origins;
-}
-
-void FaultFinder::addLP(const Instance::SisterDoubt &Doubt) {
+void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
+  Heap &H = Whole.H;
   const Image &G = C.G;
   uint32_t Parent = D.Nodes[Doubt.Earlier].Parent;
   bool IsViolated = Doubt.Open.empty();
@@ -130,7 +98,7 @@ void FaultFinder::addLP(const Instance::SisterDoubt &Doubt) {
                             G.text(G.LPRules[Written].Reading).str());
 
   ConditionChecker Checker(H, G.Paths);
-  for (const Condition &Met : IsViolated &&WithOrigins
+  for (const Condition &Met : IsViolated &&InFull
                                   ? G.conditions(G.LPRules[Doubt.LPRule].Sides)
                                   : llvm::None) {
     uint32_t Sister = Met.A.At == 0 ? Doubt.Later : Doubt.Earlier;
@@ -150,7 +118,7 @@ void FaultFinder::addLP(const Instance::SisterDoubt &Doubt) {
                             words(Met.B.At == 0 ? Doubt.Later : Doubt.Earlier));
       continue;
     }
-    std::vector<Origin> Origins = originsOf(At);
+    std::vector<Origin> Origins = findOrigins(C, D, Whole, At);
     llvm::erase_if(Origins, [&](const Origin &Each) {
       return !C.Sig.subsumes(Met.Type, Each.Type);
     });
@@ -159,12 +127,13 @@ void FaultFinder::addLP(const Instance::SisterDoubt &Doubt) {
     });
     if (Origins.empty() || (Path.empty() && Local != Origins.end()))
       continue;
-    uint32_t From = (Local != Origins.end() ? *Local : Origins[0]).Node,
-             Through = commonAncestor(From, Sister);
-    New.Details.push_back(
-        Place + " is " + name(Met.Type) + ", which comes from " + source(From) +
-        (Through == Sister || Through == From ? ""
-                                              : ", through " + rule(Through)));
+    uint32_t Giver = (Local != Origins.end() ? *Local : Origins[0]).Node,
+             Through = commonAncestor(Giver, Sister);
+    New.Details.push_back(Place + " is " + name(Met.Type) +
+                          ", which comes from " + source(Giver) +
+                          (Through == Sister || Through == Giver
+                               ? ""
+                               : ", through " + rule(Through)));
   }
   Faults.push_back({std::move(New), cost::LP});
 }
@@ -187,7 +156,34 @@ void FaultFinder::addOrder(uint32_t Parent) {
     }
 }
 
-void FaultFinder::addClash(const Instance::Clash &Found) {
+/// Only what had been unified by then can have had a part in a clash.
+void FaultFinder::addOrigins(const Instance::Clash &Found, size_t Number,
+                             Cause &Out) {
+  Instance SoFar(From, D, Found.Daughter);
+  if (!SoFar)
+    return;
+  std::vector<Origin> Origins =
+      findOrigins(C, D, SoFar, SoFar.Clashes[Number].Types.At);
+  TypeId Left = Found.Types.Left, Right = Found.Types.Right;
+  for (auto [Own, Other] : {std::pair(Left, Right), std::pair(Right, Left)}) {
+    const Origin *Best = nullptr;
+    for (const Origin &Each : Origins)
+      if (C.Sig.subsumes(Each.Type, Own) && !C.Sig.subsumes(Each.Type, Other) &&
+          (!Best ||
+           (!C.Sig.subsumes(Each.Type, Best->Type) && Best->Type != Own)))
+        Best = &Each;
+    if (!Best)
+      continue;
+    Out.Details.push_back(Best->Type == Own
+                              ? name(Own) + " comes from " + source(Best->Node)
+                              : name(Own) + " comes in part from " +
+                                    source(Best->Node) + ", which says " +
+                                    name(Best->Type));
+    Out.Spans.push_back(span(Best->Node));
+  }
+}
+
+void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
   uint32_t Parent = D.Nodes[Found.Daughter].Parent;
   TypeId Left = Found.Types.Left, Right = Found.Types.Right;
   std::string Values =
@@ -198,21 +194,11 @@ void FaultFinder::addClash(const Instance::Clash &Found) {
             Parent ? rule(Parent) + " cannot take " + phrase(Found.Daughter) +
                          ": " + Values
                    : phrase(Found.Daughter) +
-                         " spans the sentence, but clashes with " +
-                         rule(Parent) + ": " + Values};
-  std::vector<Origin> Origins =
-      WithOrigins ? originsOf(Found.Types.At) : std::vector<Origin>();
-  for (auto [Own, Other] : {std::pair(Left, Right), std::pair(Right, Left)}) {
-    const Origin *Best = nullptr;
-    for (const Origin &Each : Origins)
-      if (C.Sig.subsumes(Each.Type, Own) && !C.Sig.subsumes(Each.Type, Other) &&
-          (!Best || !C.Sig.subsumes(Each.Type, Best->Type)))
-        Best = &Each;
-    if (!Best)
-      continue;
-    New.Details.push_back(name(Own) + " comes from " + source(Best->Node));
-    New.Spans.push_back(span(Best->Node));
-  }
+                         (isReal(Found.Daughter) ? " spans" : " would span") +
+                         " the sentence, but clashes with " + rule(Parent) +
+                         ": " + Values};
+  if (InFull)
+    addOrigins(Found, Number, New);
   if (New.Spans.empty())
     New.Spans.push_back(span(Found.Daughter));
   // A wrong form of a word clashes in a simple value; a wrong analysis, in a
@@ -240,22 +226,23 @@ void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {
 }
 
 std::vector<Fault> tug::findFaults(Pass &From, const Derivation &D,
-                                   const Sentence &S, bool WithOrigins) {
+                                   const Sentence &S, bool InFull) {
   Instance Whole(From, D);
   if (!Whole)
     return {};
   // A derivation with no fault in it was refused for being pending.
   bool Pending = From.A.mode().MaxFaults == 0;
-  FaultFinder Finder(From, D, S, Whole, WithOrigins);
+  FaultFinder Finder(From, D, S, InFull);
   llvm::DenseSet<std::pair<uint32_t, uint32_t>> Pairs;
   for (const Instance::SisterDoubt &Doubt : Whole.findDoubts())
     if ((Doubt.Open.empty() || Pending) &&
         Pairs.insert({Doubt.Earlier, Doubt.Later}).second)
-      Finder.addLP(Doubt);
+      Finder.addLP(Whole, Doubt);
   for (uint32_t Index = 0; Index < D.Nodes.size(); ++Index)
     Finder.addOrder(Index);
-  for (const Instance::Clash &Found : Whole.Clashes)
-    Finder.addClash(Found);
+  // This reuses the heap, so the graph of the whole is gone after it.
+  for (size_t I = 0; I < Whole.Clashes.size(); ++I)
+    Finder.addClash(Whole.Clashes[I], I);
   for (const Instance::GoalAt &Goal : Pending ? Whole.Waiting : Whole.Failed)
     Finder.addGoal(Goal, !Pending);
   return std::move(Finder.Faults);

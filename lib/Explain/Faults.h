@@ -20,9 +20,10 @@ inline constexpr unsigned LP = 10, Order = 11, Value = 12, Swap = 14,
                           StartType = 21;
 } // namespace cost
 
-/// Finding where the values came from is slow, and done only \p WithOrigins.
+/// Finding where values came from, and which phrases are real, is slow. Only
+/// faults that are found \p InFull are fit to be shown.
 std::vector<Fault> findFaults(Pass &From, const Derivation &D,
-                              const Sentence &S, bool WithOrigins);
+                              const Sentence &S, bool InFull);
 
 } // namespace tug
 

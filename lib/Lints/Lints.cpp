@@ -8,4 +8,5 @@ void tug::lintGrammar(const CheckedGrammar &G, Diagnostics &Diags) {
   lintRules(G, Diags);
   lintLP(G, Diags);
   lintFeatures(G, Diags);
+  lintTags(G, Diags);
 }

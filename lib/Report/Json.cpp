@@ -138,7 +138,8 @@ void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
       J.attribute("unknown", llvm::map_range(S.Unknown, [&](uint32_t Index) {
                     return S.Tokens[Index];
                   }));
-    if (!Report.Limit.empty())
+    bool HasCount = Report.Limit.empty();
+    if (!HasCount)
       J.attribute("limit", Report.Limit);
     if (!Report.Chart.empty())
       J.attribute("chart", Report.Chart);
@@ -152,6 +153,8 @@ void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
     while (std::optional<Tree> T = Report.NextTree())
       writeTree(J, Report.G, *T, Report.WithAvms);
     J.arrayEnd();
+    if (HasCount && !Report.Limit.empty())
+      J.attribute("limit", Report.Limit);
   });
   OS << '\n';
 }

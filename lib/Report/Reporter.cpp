@@ -80,7 +80,11 @@ static void writeReport(Parser &P, SentenceReport &Report,
       Out.Notes.push_back("there is no end to the parses; showing " +
                           std::to_string(Left + 1));
     }
-    return (Trees ? *Trees : Trees.emplace(P, Options.Avm || IsPage)).next();
+    std::optional<Tree> Next =
+        (Trees ? *Trees : Trees.emplace(P, Options.Avm || IsPage)).next();
+    if (P.budget().stopped())
+      Report.Limit = describeStop(P);
+    return Next;
   };
   if (IsPage)
     writeHtml(Report, OS);

@@ -126,7 +126,9 @@ void tug::writeText(SentenceReport &Report, raw_ostream &OS) {
   if (Number && Count != std::to_string(Number))
     OS << "\n  "
        << Paint(Faint,
-                std::to_string(Number) + " shown; --max-parses shows more")
+                std::to_string(Number) +
+                    (Report.Limit.empty() ? " shown; --max-parses shows more"
+                                          : " shown before a limit was hit"))
        << '\n';
   OS << '\n';
 }

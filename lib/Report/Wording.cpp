@@ -108,8 +108,9 @@ std::string tug::describeStop(Parser &P) {
   std::string Text = describeLimit(G, Why, P.options().Allowed);
   if (Why == Stop::Damage)
     return Text;
-  Text = (Result.Stopped == Stop::None ? "a tree of the sentence "
-                                       : "the sentence ") +
+  Text = (Result.Stopped != Stop::None ? "the sentence "
+          : Why == Stop::Time          ? "listing the trees of the sentence "
+                                       : "a tree of the sentence ") +
          Text;
   if (!Result.Detail.empty())
     Text += ": " + Result.Detail;

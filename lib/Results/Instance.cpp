@@ -4,8 +4,7 @@
 
 using namespace tug;
 
-SmallVector<TypeId, 2> Instance::spellingOf(uint32_t Index) {
-  const Derivation::Node &N = D.Nodes[Index];
+SmallVector<TypeId, 2> tug::spellingOf(Context &C, const Derivation::Node &N) {
   if (N.R->Kind != RuleKind::Spelling || C.SpellingPath.empty())
     return {};
   return C.strings(N.Spelling);
@@ -20,7 +19,7 @@ bool Instance::build(uint32_t Index) {
   for (uint32_t Child : N.Children)
     Copies.emplace_back(Roots[1 + D.Nodes[Child].Attached.Daughter],
                         label(Child));
-  return C.spell(H, Roots[0], spellingOf(Index));
+  return C.spell(H, Roots[0], spellingOf(C, N));
 }
 
 bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted) {
@@ -51,12 +50,18 @@ bool Instance::replay(uint32_t Index) {
   };
   for (uint32_t Child : N.Children) {
     const Derivation::Move &Move = D.Nodes[Child].Attached;
+    if (Index == top() && Child > Last) {
+      // A key is unified before the sisters that precede it.
+      if (Move.Daughter == N.R->Key)
+        Copies.emplace_back(Written[Index][1 + Move.Daughter], label(Child));
+      continue;
+    }
     const Item &From = A.item(Move.From);
     Shape Filler = A.category(D.Nodes[Child].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
     if (!rerun(Index,
                {N.R, A.shape(From.ShapeId), From.Found, Move.Daughter, Filler,
-                spellingOf(Index)},
+                spellingOf(C, N)},
                Move.Outcome))
       return false;
     Connect(Before, Steps.LoadedBefore);
@@ -85,12 +90,12 @@ bool Instance::connect() {
          Resolve.resolve(AllRoots);
 }
 
-Instance::Instance(Pass &From, const Derivation &D)
+Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
     : H(From.A.completer().heap()), Written(D.Nodes.size()), C(From.C),
-      A(From.A), D(D), Frozen(D.Nodes.size()),
+      A(From.A), D(D), Last(Last), Frozen(D.Nodes.size()),
       Resolve(H, [this] { return C.Allowance.tick(16); }) {
   H.clear();
-  for (uint32_t Index = D.Nodes.size(); IsWhole && Index-- > 0;) {
+  for (uint32_t Index = D.Nodes.size(); IsWhole && Index-- > top();) {
     size_t Before = H.size();
     if (!D.Nodes[Index].R)
       Written[Index].push_back(H.make(TypeId::Top));

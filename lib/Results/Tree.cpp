@@ -139,8 +139,6 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
 std::optional<Tree> TreeReader::next() {
   if (!Derivations || C.Allowance.stopped())
     return std::nullopt;
-  // There may be any number of trees, so each has an allowance of its own.
-  C.Allowance.start(From.options().Allowed);
   Derivation D;
   if (!Derivations->next(D))
     return std::nullopt;

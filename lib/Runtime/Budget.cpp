@@ -24,6 +24,13 @@ void Budget::stop(Stop Why) {
   Countdown = 0;
 }
 
+void Budget::pause(function_ref<void()> Wait) {
+  auto Before = std::chrono::steady_clock::now();
+  Wait();
+  if (Began)
+    *Began += std::chrono::steady_clock::now() - Before;
+}
+
 bool Budget::poll() {
   if (stopped())
     return false;

@@ -104,11 +104,11 @@ void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
   readOnce(File, Where, [&] {
     std::string Extension = extensionOf(File.Name);
     if (Extension == ".tdl")
-      readAceConfig(*this, File);
-    else if (Extension == ".cfg" || Extension == ".fcfg")
-      readNltk(*this, File, Extension == ".fcfg");
-    else
-      readTug(*this, File);
+      return readAceConfig(*this, File);
+    if (Extension == ".cfg" || Extension == ".fcfg")
+      return readNltk(*this, File, Extension == ".fcfg");
+    Out.TugFiles.insert(&File);
+    readTug(*this, File);
   });
 }
 

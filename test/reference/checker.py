@@ -64,6 +64,7 @@ class Checker:
         self.lp = self.close([(a, b, bool(tags_in(a) & tags_in(b)))
                               for a, b in grammar.lp])
         self.trees = functools.cache(self.trees)
+        self.phrases = functools.cache(self.phrases)
         self.tried = 0
 
     def built(self, descriptions):
@@ -229,6 +230,16 @@ class Checker:
                     return "violated"
                 verdict = "pending"
         return verdict
+
+    def phrases(self, words):
+        """The trees over words that hold by themselves, whatever the start."""
+        def holds(tree):
+            graph, sisters, goals = Graph(self.sig), [], []
+            self.place(tree, graph, sisters, goals)
+            return any(self.judge(final, sisters) != "violated"
+                       for _, final, _ in self.prove(graph, goals))
+
+        return list(filter(holds, self.trees(words)))
 
     def count(self, words):
         """The number of parses, and of those that are not pending."""

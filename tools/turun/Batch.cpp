@@ -84,18 +84,21 @@ private:
 
 class RunStream : public llvm::raw_ostream {
 public:
-  RunStream(Batch &Owner, Run &Current)
-      : raw_ostream(/*unbuffered=*/true), Owner(Owner), Current(Current) {}
+  RunStream(Batch &Owner, Run &Current, Budget &Clock)
+      : raw_ostream(/*unbuffered=*/true), Owner(Owner), Current(Current),
+        Clock(Clock) {}
 
 private:
   void write_impl(const char *Bytes, size_t Size) override {
+    // A slow reader, or a slow sentence before this one, is not its fault.
     if (Current.Output.append(Bytes, Size).size() > MaxRunBytes)
-      Owner.writeEarly(Current);
+      Clock.pause([&] { Owner.writeEarly(Current); });
   }
   uint64_t current_pos() const override { return Current.Output.size(); }
 
   Batch &Owner;
   Run &Current;
+  Budget &Clock;
 };
 } // namespace
 
@@ -209,7 +212,7 @@ void Batch::work() {
   size_t Most = 1;
   for (Run Next; take(Most, Next); Next = {}) {
     auto Began = std::chrono::steady_clock::now();
-    RunStream OS(*this, Next);
+    RunStream OS(*this, Next, P.budget());
     for (const InputLine &Line : Next.Lines) {
       Verdict Said = reportLine(P, Reporting, Line.Text,
                                 Line.File + ":" + Twine(Line.Number), OS);

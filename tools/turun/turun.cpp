@@ -164,6 +164,10 @@ static ExitCode parseInput(const Image &G, const ParserOptions &Options,
     printStatistics(Result, std::chrono::duration<double>(
                                 std::chrono::steady_clock::now() - Began)
                                 .count());
+  if (Test && Result.Sentences == 0 && Result.Code == Done) {
+    fail("the suite has no sentence, so nothing was tested");
+    return Failed;
+  }
   return Result.Code;
 }
 

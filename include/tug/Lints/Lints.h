@@ -21,6 +21,8 @@ void lintRules(const CheckedGrammar &G, Diagnostics &Diags);
 void lintLP(const CheckedGrammar &G, Diagnostics &Diags);
 /// FeatureLints.cpp.
 void lintFeatures(const CheckedGrammar &G, Diagnostics &Diags);
+/// TagLints.cpp.
+void lintTags(const CheckedGrammar &G, Diagnostics &Diags);
 
 } // namespace tug
 

@@ -19,7 +19,7 @@ struct SentenceReport {
   /// In a suite: what was expected, and where.
   std::optional<SuiteLine> Expected = {};
   std::string Place = {};
-  /// Why there is no count, if there is none.
+  /// Why there is no count, or why the trees have ended early.
   std::string Limit = {};
   std::vector<std::string> Chart = {};
   std::vector<Cause> Causes = {};

@@ -17,6 +17,9 @@
 
 namespace tug {
 
+/// The tokens that the rule at \p N writes, if it is a spelling rule.
+SmallVector<TypeId, 2> spellingOf(Context &C, const Derivation::Node &N);
+
 class Instance {
 public:
   /// Two sisters, by their nodes in the derivation, and what is not yet met of
@@ -37,7 +40,9 @@ public:
   };
 
   /// Uses the heap of \p From's completer, so no parsing may come in between.
-  Instance(Pass &From, const Derivation &D);
+  /// Where steps make choices, it can be left as it was when the node \p Last
+  /// had just been attached, without later sisters or higher rules.
+  Instance(Pass &From, const Derivation &D, uint32_t Last = NoIndex);
   /// False after a stop.
   explicit operator bool() const { return IsWhole; }
 
@@ -51,7 +56,7 @@ public:
   Node label(uint32_t Index) const { return Written[Index][0]; }
 
   Heap &H;
-  /// For each node, the roots of its rule.
+  /// For each node, the roots of its rule; none if it was left out.
   std::vector<SmallVector<Node, 4>> Written;
   std::vector<Clash> Clashes;
   std::vector<GoalAt> Waiting, Failed;
@@ -61,11 +66,12 @@ private:
   bool replay(uint32_t Index);
   bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted);
   bool connect();
-  SmallVector<TypeId, 2> spellingOf(uint32_t Index);
+  uint32_t top() const { return Last == NoIndex ? 0 : D.Nodes[Last].Parent; }
 
   Context &C;
   Automaton &A;
   const Derivation &D;
+  const uint32_t Last;
   /// For each node, the roots that its last step froze.
   std::vector<SmallVector<Node, 4>> Frozen;
   std::vector<std::pair<Node, Node>> Copies;

@@ -61,7 +61,8 @@ void walkTree(const Tree &T, uint32_t Root, function_ref<void(uint32_t)> Enter,
 class TreeReader {
 public:
   TreeReader(Parser &From, bool WithGraphs);
-  /// Nothing after the last tree, or after a stop of the parser's budget.
+  /// Nothing after the last tree, or after a stop of the parser's budget, which
+  /// goes on from the sentence.
   std::optional<Tree> next();
 
 private:

@@ -45,6 +45,8 @@ public:
     return (Countdown -= int64_t(Cost)) > 0 || poll();
   }
   void stop(Stop Why);
+  /// Runs \p Wait off the clock.
+  void pause(function_ref<void()> Wait);
 
   Stop reason() const { return Reason; }
   bool stopped() const { return Reason != Stop::None; }

@@ -9,6 +9,7 @@
 
 #include "tug/Support/Tokenizer.h"
 #include "tug/Syntax/Sources.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/Support/StringSaver.h"
 
 namespace tug::ast {
@@ -182,6 +183,8 @@ struct Grammar {
   std::vector<LetterSetDecl> LetterSets;
   std::vector<IrregularDecl> Irregulars;
   std::vector<TokenizerDecl> Tokenizers;
+  /// The files that are written in .tug, for lints of its own habits.
+  llvm::SmallPtrSet<const SourceFile *, 4> TugFiles;
 
   /// Keeps text that is not in any source file.
   StringRef save(const Twine &Text) { return Saver.save(Text.str()); }

@@ -13,6 +13,20 @@ import tug.corpus
 from distributed import Client
 
 
+def check_one_file(grammar, folder):
+    source, output = folder / "odd[1].text", folder / "one"
+    source.write_text("der Mann schläft")
+    written, = tug.corpus.parse_files(grammar, source, output)
+    assert '"count":"1"' in Path(written).read_text()
+    source.write_bytes(bytes(100))
+    try:
+        tug.corpus.parse_files(grammar, source, output)
+    except tug.Error:
+        assert list(output.iterdir()) == [Path(written)]
+    else:
+        raise AssertionError("a binary file was parsed")
+
+
 def main(folder, suite):
     lines = [re.sub(r"^(\d+: |\*)", "", line)
              for line in suite.read_text().splitlines() if line[:1] != "#"]
@@ -30,6 +44,7 @@ def main(folder, suite):
         os.kill(victim, signal.SIGKILL)
         assert len(list(output.glob("*.jsonl"))) < len(files)
         written = job.result()
+        check_one_file(grammar, folder)
     assert sorted(map(str, output.iterdir())) == written
     assert b"".join(Path(path).read_bytes() for path in written) == (
         subprocess.check_output(

@@ -13,6 +13,8 @@ import dask.bag
 
 from . import Error, Grammar, Options, _tug
 
+_Path = str | os.PathLike[str]
+
 
 def _read_lines(path: Path) -> Iterator[str]:
     """Decodes as turun does."""
@@ -35,28 +37,35 @@ def _parse_file(job: tuple[str, str], grammar: Grammar, options: Options,
     native = options._native()
     # A task may be run twice, or be killed: the target appears only whole.
     partial = target.with_name(f".{target.name}.{uuid.uuid4().hex}.part")
-    with partial.open("w", encoding="utf-8", newline="") as out:
-        for line in _read_lines(source):
-            out.write(grammar._native.parse_to_json(line, native, max_parses,
-                                                    avm))
-    partial.replace(target)
+    try:
+        with partial.open("w", encoding="utf-8", newline="") as out:
+            for line in _read_lines(source):
+                out.write(grammar._native.parse_to_json(line, native,
+                                                        max_parses, avm))
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
     return str(target)
 
 
 def parse_files(grammar: Grammar,
-                files: str | Iterable[str | os.PathLike[str]],
-                output: str | os.PathLike[str], *, max_parses: int = 10,
+                files: _Path | Iterable[_Path],
+                output: _Path, *, max_parses: int = 10,
                 avm: bool = False, **options: Any) -> list[str]:
     """Parses each file into one of JSON Lines in the folder `output`.
 
-    `files` is a pattern or a collection of paths, such as a Dask bag. The work
-    runs on the current Dask client, whose workers have to see the same files.
-    Returns the paths written, in the order of `files`. The options are those
-    of `tug.Options`.
+    `files` is one path, a pattern, or a collection of paths, such as a Dask
+    bag. The work runs on the current Dask client, whose workers have to see
+    the same files. Returns the paths written, in the order of `files`. The
+    options are those of `tug.Options`.
     """
-    sources = [Path(each).absolute() for each in (
-        sorted(glob.glob(files, recursive=True)) if isinstance(files, str)
-        else files)]
+    if isinstance(files, (str, os.PathLike)):
+        name = os.fspath(files)
+        paths: Iterable[_Path] = ([name] if os.path.isfile(name)
+                                  else sorted(glob.glob(name, recursive=True)))
+    else:
+        paths = files
+    sources = [Path(each).absolute() for each in paths]
     if not sources:
         raise FileNotFoundError(f"there are no files in {files!r}")
     folder = Path(output).absolute()
@@ -66,8 +75,13 @@ def parse_files(grammar: Grammar,
     # As one node of the graph, the image goes to each worker once, and the
     # scheduler can send it again to a worker that replaces a dead one.
     shared = dask.delayed(grammar, traverse=False)
-    written: list[str] = dask.bag.from_sequence(jobs, partition_size=1).map(
-        _parse_file, shared, Options(**options), max_parses, avm).compute()
-    for partial in folder.glob(".*.jsonl.*.part"):
-        partial.unlink(missing_ok=True)
+    try:
+        written: list[str] = dask.bag.from_sequence(
+            jobs, partition_size=1).map(
+                _parse_file, shared, Options(**options), max_parses,
+                avm).compute()
+    finally:
+        # A worker that is killed cannot clean up after itself.
+        for partial in folder.glob(".*.jsonl.*.part"):
+            partial.unlink(missing_ok=True)
     return written
