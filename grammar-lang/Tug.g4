@@ -41,7 +41,7 @@ pattern  : letters ARROW letters ;
 letters  : (STRING | name)+ ;
 steps    : step (COMMA step)* ;
 step
-  : REWRITE STRING ARROW STRING | (MASK | SPLIT) STRING
+  : REWRITE STRING ARROW STRING | (MASK | PROTECT | SPLIT) STRING
   | REPEAT LPAREN steps RPAREN ;
 
 desc : term (AND term)* ;
@@ -60,7 +60,7 @@ name
   : NAME | INCLUDE | TYPE | MACRO | RULE | LEXICAL | WORD | ENTRY | EMPTY
   | START | LABEL | LP | RESTRICTOR | DROP | DEFER | SPELLING | DAUGHTERS
   | RELATION | WAIT | OPTION | PREFIX | SUFFIX | LETTERS | WILDCARD | IRREGULAR
-  | TOKENIZER | WHERE | REWRITE | MASK | SPLIT | REPEAT
+  | TOKENIZER | WHERE | REWRITE | MASK | PROTECT | SPLIT | REPEAT
   ;
 
 // The keywords that begin a statement come first.
@@ -73,7 +73,7 @@ RELATION : 'relation' ;  WAIT : 'wait' ;  OPTION : 'option' ;
 PREFIX : 'prefix' ;  SUFFIX : 'suffix' ;  LETTERS : 'letters' ;
 WILDCARD : 'wildcard' ;  IRREGULAR : 'irregular' ;  TOKENIZER : 'tokenizer' ;
 WHERE : 'where' ;  REWRITE : 'rewrite' ;  MASK : 'mask' ;  SPLIT : 'split' ;
-REPEAT : 'repeat' ;
+REPEAT : 'repeat' ;  PROTECT : 'protect' ;
 
 NAME   : Name ;
 TAG    : '#' Name ;

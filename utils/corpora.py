@@ -2,7 +2,8 @@
 """Checks the parse counts of outside grammars against their suites.
 
 The folder of corpora holds nltk/, with a suite G.txt beside each grammar G,
-and matrix.tar.xz, with NAME/ace/config.tdl and NAME/gold.txt in matrix/.
+matrix.tar.xz, with NAME/ace/config.tdl and NAME/gold.txt in matrix/, and
+delphin.tar.xz, with NAME/ace/config.tdl and NAME/suites/*.txt in delphin/.
 """
 
 import argparse
@@ -50,6 +51,19 @@ def matrix_corpora(folder: Path) -> Iterator[list[Corpus]]:
                if each.is_dir()]
 
 
+@contextlib.contextmanager
+def delphin_corpora(folder: Path) -> Iterator[list[Corpus]]:
+    """Those that need no token mapping."""
+    tops = ("delphin/indra/", "delphin/abui/")
+    with tempfile.TemporaryDirectory() as scratch:
+        with tarfile.open(folder / "delphin.tar.xz") as archive:
+            archive.extractall(scratch, [each for each in archive
+                                         if each.name.startswith(tops)])
+        yield [Corpus(f"{suite.parents[1].name} {suite.stem}",
+                      suite.parents[1] / "ace/config.tdl", suite)
+               for suite in sorted(Path(scratch).glob("*/*/suites/*.txt"))]
+
+
 def check(corpus: Corpus, tools: Path, via_tug: bool,
           options: Sequence[str]) -> str:
     """Returns what went wrong, or nothing."""
@@ -74,7 +88,7 @@ def check(corpus: Corpus, tools: Path, via_tug: bool,
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("which", choices=["nltk", "matrix", "all"])
+    parser.add_argument("which", choices=["nltk", "matrix", "delphin", "all"])
     parser.add_argument("--corpora", type=Path, default=DEFAULT_CORPORA)
     parser.add_argument("--bin", type=Path, default=DEFAULT_BIN)
     parser.add_argument("--every", type=int, default=1, metavar="N",
@@ -87,10 +101,14 @@ def main() -> int:
         parser.error(f"there is no folder {args.corpora}")
 
     with contextlib.ExitStack() as stack:
-        corpora = nltk_corpora(args.corpora) if args.which != "matrix" else []
-        if args.which != "nltk":
+        corpora = []
+        if args.which in ("nltk", "all"):
+            corpora += nltk_corpora(args.corpora)
+        if args.which in ("matrix", "all"):
             matrix = stack.enter_context(matrix_corpora(args.corpora))
             corpora += matrix[::args.every]
+        if args.which in ("delphin", "all"):
+            corpora += stack.enter_context(delphin_corpora(args.corpora))
         pool = stack.enter_context(concurrent.futures.ThreadPoolExecutor())
         faults = [fault for fault in pool.map(
             lambda corpus: check(corpus, args.bin, args.via_tug,
@@ -98,7 +116,7 @@ def main() -> int:
                   if fault]
         sentences = sum(len(corpus.cases()) for corpus in corpora)
     print(*faults, sep="\n", end="")
-    print(f"{len(corpora) - len(faults)} of {len(corpora)} grammars agree; "
+    print(f"{len(corpora) - len(faults)} of {len(corpora)} suites agree; "
           f"{sentences} sentences")
     return 1 if faults or not corpora else 0
 

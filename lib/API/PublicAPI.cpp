@@ -120,7 +120,8 @@ static std::string cleanText(std::string_view Bytes) {
   std::string Text;
   Decode.feed(Bytes, Text);
   Decode.finish(Text);
-  return trimSpace(toNFC(Text)).str();
+  std::replace(Text.begin(), Text.end(), '\n', ' ');
+  return isBlank(Text) ? "" : StringRef(Text).trim().str();
 }
 
 static std::shared_ptr<Grammar::Impl>

@@ -24,12 +24,13 @@ private:
   void writeRuleLists();
   void writeRelations();
   void writeWords();
-  ListId writeLetters(const ast::Letters &Parts);
+  std::vector<uint32_t> symbolsOf(const ast::Letters &Parts, bool Composed);
   void writeSpelling();
   void writeFeatureList(ArrayRef<FeatureId> Features, ListId &List);
-  std::string spelt(StringRef Text) const {
+  std::string folded(StringRef Text) const {
     return G.Options.FoldCase ? foldCase(Text) : Text.str();
   }
+  std::string spelt(StringRef Text) const { return toNFC(folded(Text)); }
 
   CheckedGrammar &G;
   TableBuilder &Tables;
@@ -214,12 +215,14 @@ void ImageWriter::writeWords() {
   writeLexicon(Items, Tables);
 }
 
-ListId ImageWriter::writeLetters(const ast::Letters &Parts) {
+std::vector<uint32_t> ImageWriter::symbolsOf(const ast::Letters &Parts,
+                                             bool Composed) {
   const auto &Sets = G.Source.LetterSets;
   std::vector<uint32_t> Symbols;
   for (const ast::Term &Part : Parts) {
     if (Part.What == ast::Term::String)
-      llvm::append_range(Symbols, toCodePoints(spelt(Part.Text)));
+      llvm::append_range(Symbols, toCodePoints(Composed ? spelt(Part.Text)
+                                                        : folded(Part.Text)));
     else
       Symbols.push_back(
           AffixRecord::LetterSetBase +
@@ -227,18 +230,32 @@ ListId ImageWriter::writeLetters(const ast::Letters &Parts) {
                          [&](auto &Set) { return Set.Id.Text == Part.Text; }) -
            Sets.begin()));
   }
-  return Tables.addList(Symbols);
+  return Symbols;
 }
 
+/// Letters and patterns hold as they were typed, and in NFC too.
 void ImageWriter::writeSpelling() {
-  for (const ast::LetterSetDecl &Set : G.Source.LetterSets)
+  for (const ast::LetterSetDecl &Set : G.Source.LetterSets) {
+    std::u32string Letters = toCodePoints(folded(Set.Letters));
+    for (char32_t Letter : toCodePoints(spelt(Set.Letters)))
+      if (Letters.find(Letter) == std::u32string::npos)
+        Letters += Letter;
     Tables.LetterSets.push_back(
-        {Tables.addText(spelt(Set.Letters)), Set.IsWildCard});
+        {Tables.addText(fromCodePoints(Letters)), Set.IsWildCard});
+  }
   for (auto [R, Id] : llvm::zip(G.Rules, Ids))
-    for (const ast::AffixPattern &Pattern : R.Decl.Patterns)
-      Tables.Affixes.push_back({RuleId(Id), R.is(RuleDecl::Prefix),
-                                writeLetters(Pattern.Stem),
-                                writeLetters(Pattern.Form)});
+    for (const ast::AffixPattern &Pattern : R.Decl.Patterns) {
+      SmallVector<std::pair<std::vector<uint32_t>, std::vector<uint32_t>>, 2>
+          Sides;
+      for (bool Composed : {false, true})
+        Sides.emplace_back(symbolsOf(Pattern.Stem, Composed),
+                           symbolsOf(Pattern.Form, Composed));
+      if (Sides[0] == Sides[1])
+        Sides.pop_back();
+      for (auto &[Stem, Form] : Sides)
+        Tables.Affixes.push_back({RuleId(Id), R.is(RuleDecl::Prefix),
+                                  Tables.addList(Stem), Tables.addList(Form)});
+    }
   for (const ast::TokenizerDecl &Decl : G.Source.Tokenizers)
     for (const TokenizerStep &Step : llvm::make_first_range(Decl.Steps))
       Tables.TokenizerSteps.push_back({Step.Op, Tables.addText(Step.Pattern),

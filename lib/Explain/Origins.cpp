@@ -17,7 +17,7 @@ std::vector<Origin> tug::findOrigins(Context &C, const Derivation &D,
     if (!D.Nodes[Index].R || Whole.Written[Index].empty() ||
         !C.instantiate(*D.Nodes[Index].R, Scratch, Roots))
       continue;
-    Roots[0] = Scratch.without(Roots[0], C.Dropped);
+    Roots[0] = Scratch.without(Roots[0], C.droppedBy(*D.Nodes[Index].R));
     llvm::SetVector<std::pair<Node, Node>> Pairs;
     for (auto [InWhole, Alone] : llvm::zip(Whole.Written[Index], Roots))
       Pairs.insert({H.find(InWhole), Scratch.find(Alone)});

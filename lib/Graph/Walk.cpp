@@ -58,3 +58,39 @@ std::optional<SmallVector<FeatureId>> tug::findClash(const Heap &H, Node From) {
   auto Path = findPath(H, From, H.lastClash().At);
   return Path ? Path : findPath(H, From, H.lastClash().Other);
 }
+
+/// Whether \p N says more under \p F than any node with \p F does.
+static bool saysMore(Heap &H, Node N, FeatureId F) {
+  const Signature &Sig = H.signature();
+  if (!Sig.isAppropriate(H.type(N), F))
+    return false;
+  uint32_t Slot = Sig.slotOf(F);
+  return Sig.defaultValue(H.type(N), Slot) !=
+             Sig.defaultValue(Sig.introducer(F), Slot) ||
+         H.trial(
+             [&] { return H.expand(N) && H.writtenValue(N, Slot) != NoIndex; });
+}
+
+bool tug::dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features) {
+  // Writing out the constraints of types that loop would never end.
+  constexpr size_t MaxNewCells = 100'000;
+  bool Changed = false;
+  NodeSet Seen;
+  size_t OldSize = H.size();
+  for (SmallVector<Node> Todo{Root};
+       !Todo.empty() && H.size() < OldSize + MaxNewCells;) {
+    Node N = H.find(Todo.pop_back_val());
+    if (!Seen.insert(N))
+      continue;
+    if (Seen.size() > 1 && llvm::any_of(Features, [&](FeatureId F) {
+          return saysMore(H, N, F);
+        })) {
+      H.replace(N, H.without(N, Features));
+      Seen.insert(N = H.find(N));
+      Changed = true;
+    }
+    for (Node Arc = N + 1; Arc <= N + H.numArcs(N); ++Arc)
+      Todo.push_back(Arc);
+  }
+  return Changed;
+}

@@ -194,7 +194,7 @@ bool Verifier::spelling() const {
              T.LetterSets,
              [&](const LetterSetRecord &Set) { return isText(Set.Letters); }) &&
          all_of(T.TokenizerSteps, [&](const TokenizerRecord &Step) {
-           return Step.Op <= TokenizerOp::End && isText(Step.Pattern) &&
+           return Step.Op <= TokenizerOp::Protect && isText(Step.Pattern) &&
                   isText(Step.Replacement);
          });
 }

@@ -11,7 +11,7 @@ Completer::Completer(Context &C, const Mode &How)
       RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Sig),
       Freeze(H, How.SkipDeferred), Checker(H, C.G.Paths),
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
-      Read(C.Sig) {}
+      Read(C.Sig), Finish(C) {}
 
 /// A first pass keeps a phrase down to this depth, which reaches the features
 /// of its arguments in the usual geometry of signs, but not those of theirs.
@@ -48,7 +48,7 @@ bool Completer::begin(const Step &Next) {
   Written.clear();
   if (!C.instantiate(*Next.R, H, Written))
     return false;
-  Written[0] = H.without(Written[0], C.Dropped);
+  Written[0] = H.without(Written[0], C.droppedBy(*Next.R));
   for (unsigned I = 0; I < Written.size(); ++I)
     if (I == 0 || I > Next.R->arity() || !hasBit(Next.Found, I - 1))
       Roots.push_back(Written[I]);
@@ -158,6 +158,31 @@ uint32_t Completer::reading(const Rule &R, bool WithGoals) {
   return NoIndex;
 }
 
+/// Appends the graph to Words. The heap is left as unification made it.
+bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
+  size_t HeaderSize = Words.size();
+  auto Write = [&] {
+    Words.resize(HeaderSize);
+    if (!Freeze.freeze(Frozen, Words,
+                       How.Approximate && IsComplete ? ApproximateDepth : 0))
+      C.Allowance.stop(Stop::GraphSize);
+  };
+  Write();
+  bool MayChange = IsComplete && Finish.concerns(Freeze);
+  // A cycle may lie in a part that is not kept.
+  if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
+    Freeze.hasCycleBeside(allNodes(WithGoals));
+  if (!C.Allowance.tick(Words.size() / 2 + 8 * Frozen.size()) ||
+      (RefuseCycles && Freeze.sawCycle()))
+    return false;
+  return H.trial([&] {
+    if (MayChange && Finish.finish(H, Frozen[0], R))
+      Write();
+    Reading = reading(R, WithGoals);
+    return !C.Allowance.stopped();
+  });
+}
+
 bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   unsigned Violations = 0;
   if ((IsClosed || !Watch.Doubts.empty()) && !checkLP(WithGoals, Violations))
@@ -176,16 +201,8 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   Watch.encode(Words, Frozen);
   Words[1] = Frozen.size();
   Words[3] = Words.size() - Shape::HeaderSize;
-  if (!Freeze.freeze(Frozen, Words,
-                     How.Approximate && IsComplete ? ApproximateDepth : 0))
-    C.Allowance.stop(Stop::GraphSize);
-  // A cycle may lie in a part that is not kept.
-  if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
-    Freeze.hasCycleBeside(allNodes(WithGoals));
-  if (!C.Allowance.tick(Words.size() / 2 + 8 * Frozen.size()) ||
-      (RefuseCycles && Freeze.sawCycle()))
-    return false;
-  return OnOutcome({Words, Frozen, reading(R, WithGoals)});
+  uint32_t Reading = NoIndex;
+  return freeze(R, WithGoals, Reading) && OnOutcome({Words, Frozen, Reading});
 }
 
 void Completer::runGoals(const Rule &R, Callback OnOutcome) {

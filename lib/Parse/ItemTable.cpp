@@ -268,7 +268,7 @@ ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId,
 
 ArrayRef<ItemId> ItemTable::apply(const Rule &R, CategoryId Input,
                                   ArrayRef<TypeId> Spelling) {
-  if (!rowHas(category(Input).Meets, C.G.bitOf(R.Needs[0])))
+  if (!mayApply(R, Input))
     return {};
   ArrayRef<ItemId> First = begin(R);
   if (First.empty() || item(First[0]).Wants.empty())

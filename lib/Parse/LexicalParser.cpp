@@ -11,7 +11,8 @@ public:
       : P(P), Word(Word), Only(Only) {}
 
   void addEntry(const Rule &R, LineId Line, StringRef Spelling, uint32_t Form) {
-    add(P.A.begin(R), stage({0, Form}), NoIndex, {&R, 0, Line, Spelling});
+    add(P.A.begin(R), stage({0, {Form}, IsCanonical ? Spelling : ""}), NoIndex,
+        {&R, 0, Line, Spelling});
   }
   void addTerminal(uint32_t Need);
   ArrayRef<EdgeId> close();
@@ -21,10 +22,27 @@ public:
   }
 
 private:
-  /// The number of spelling rules used, and then the forms that they may have
-  /// led to. With sets of forms, a chain of rules is one derivation however
-  /// many ways it can spell the word.
-  using Stage = SmallVector<uint32_t, 2>;
+  /// How far the spelling of a word has come.
+  struct Stage {
+    uint32_t NumRules;
+    /// Those that the rules may have led to. With sets of forms, a chain of
+    /// rules is one derivation however many ways it can spell the word.
+    SmallVector<uint32_t, 2> Forms;
+    /// For canonical chains: the form that they have led to, and the rules used
+    /// that may leave a form of this word unchanged.
+    StringRef Canonical;
+    SmallVector<RuleId, 1> Idle = {};
+
+    bool operator<(const Stage &Other) const {
+      return std::tie(NumRules, Forms, Canonical, Idle) <
+             std::tie(Other.NumRules, Other.Forms, Other.Canonical, Other.Idle);
+    }
+  };
+  StringRef spelling(const Stage &At) const {
+    return IsCanonical ? At.Canonical
+                       : StringRef(Word.Forms[At.Forms[0]].Spelling);
+  }
+  bool followCanonically(const Rule &R, const Stage &From, Stage &To);
   uint32_t stage(const Stage &New);
   void add(ArrayRef<ItemId> Outcomes, uint32_t StageIndex, EdgeId From,
            LexicalStep Step);
@@ -33,6 +51,7 @@ private:
   LexicalParser &P;
   const Analysis &Word;
   ArrayRef<uint32_t> Only;
+  const bool IsCanonical = P.C.G.has(Settings::CanonicalSpelling);
   std::map<Stage, uint32_t> StageIndices;
   std::vector<const Stage *> Stages;
   PairMap Index;
@@ -58,7 +77,7 @@ void LexicalParser::WordChart::add(ArrayRef<ItemId> Outcomes,
     if (E == F.Edges.size()) {
       F.add(Edge::Lexical, Category, 0, 0, IsEntry);
       Agenda.emplace_back(E, StageIndex);
-      if ((*Stages[StageIndex])[1] == 0)
+      if (Stages[StageIndex]->Forms[0] == 0)
         Finished.push_back(E);
     }
     F.link(E, From, F.LexicalSteps.size());
@@ -74,23 +93,40 @@ void LexicalParser::WordChart::addTerminal(uint32_t Need) {
   P.F.LexicalSteps.push_back({nullptr, 0, 0, P.C.G.terminal(Need)});
 }
 
+bool LexicalParser::WordChart::followCanonically(const Rule &R,
+                                                 const Stage &From, Stage &To) {
+  std::optional<StringRef> Form = P.Words.canonicalForm(R, From.Canonical);
+  if (!Form)
+    return false;
+  To.Canonical = *Form;
+  if (llvm::is_contained(Word.IdleRules, &R) &&
+      !llvm::is_contained(To.Idle, R.Id))
+    To.Idle.insert(llvm::lower_bound(To.Idle, R.Id), R.Id);
+  return true;
+}
+
 void LexicalParser::WordChart::inflect(EdgeId From, uint32_t StageIndex) {
   const Stage &Here = *Stages[StageIndex];
-  if (Here[0] >= P.C.G.settings().MaxSpellingRules)
+  if (Here.NumRules >= P.C.G.settings().MaxSpellingRules)
     return;
   SmallVector<std::tuple<RuleId, uint32_t, const Rule *>> Moves;
-  for (uint32_t Form : llvm::drop_begin(Here))
+  for (uint32_t Form : Here.Forms)
     for (auto [R, To] : Word.Forms[Form].Inflections)
-      if (allows(R->Id))
+      if (allows(R->Id) &&
+          (!llvm::is_contained(Here.Idle, R->Id) ||
+           Word.Forms[To].Spelling != Word.Forms[Form].Spelling))
         Moves.emplace_back(R->Id, To, R);
   llvm::sort(Moves);
   for (size_t I = 0; I < Moves.size();) {
     const Rule &R = *std::get<2>(Moves[I]);
-    Stage Next{Here[0] + 1};
+    Stage Next{Here.NumRules + 1, {}, {}, Here.Idle};
     for (; I < Moves.size() && std::get<2>(Moves[I]) == &R; ++I)
-      if (Next.size() == 1 || Next.back() != std::get<1>(Moves[I]))
-        Next.push_back(std::get<1>(Moves[I]));
-    StringRef Spelling = Word.Forms[Next[1]].Spelling;
+      if (Next.Forms.empty() || Next.Forms.back() != std::get<1>(Moves[I]))
+        Next.Forms.push_back(std::get<1>(Moves[I]));
+    if (!P.A.mayApply(R, P.F.Edges[From].category()) ||
+        (IsCanonical && !followCanonically(R, Here, Next)))
+      continue;
+    StringRef Spelling = spelling(Next);
     SmallVector<TypeId, 2> Tokens;
     if (!P.A.mode().Approximate && !P.C.SpellingPath.empty())
       Tokens = P.C.strings(Spelling);
@@ -106,7 +142,7 @@ ArrayRef<EdgeId> LexicalParser::WordChart::close() {
                      P.C.Allowance.tick(1 + P.Rules.size());
        ++I) {
     auto [E, StageIndex] = Agenda[I];
-    StringRef Spelling = Word.Forms[(*Stages[StageIndex])[1]].Spelling;
+    StringRef Spelling = spelling(*Stages[StageIndex]);
     for (const Rule *R : P.Rules)
       if (allows(R->Id))
         add(P.A.apply(*R, P.F.Edges[E].category(), {}), StageIndex, E,
@@ -117,8 +153,9 @@ ArrayRef<EdgeId> LexicalParser::WordChart::close() {
   return copyInto<EdgeId>(P.Memory, Finished);
 }
 
-LexicalParser::LexicalParser(Context &C, Automaton &A, Forest &F)
-    : C(C), A(A), F(F),
+LexicalParser::LexicalParser(Context &C, Vocabulary &Words, Automaton &A,
+                             Forest &F)
+    : C(C), Words(Words), A(A), F(F),
       Rules(C.rules(C.G.settings().LexicalRules, RuleKind::Lexical)) {}
 
 ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,

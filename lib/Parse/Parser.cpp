@@ -2,8 +2,6 @@
 
 #include "tug/Parse/Parser.h"
 #include "tug/Support/Limits.h"
-#include "tug/Support/Unicode.h"
-#include "llvm/Support/Error.h"
 
 using namespace tug;
 
@@ -18,7 +16,8 @@ struct Parser::Caches {
 };
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
-    : G(G), Options(Options), Allowance([this] { return bytes(); }) {
+    : G(G), Options(Options), Allowance([this] { return bytes(); }),
+      Reader(G, Allowance, Options.Exact) {
   Cached = std::make_unique<Caches>(G, Allowance, Stats);
 }
 
@@ -43,7 +42,8 @@ Pass &Parser::pass(const Mode &How) {
   auto It = Passes.find(keyOf(How));
   return It != Passes.end()
              ? It->second
-             : Passes.try_emplace(keyOf(How), Cached->C, How).first->second;
+             : Passes.try_emplace(keyOf(How), Cached->C, Cached->Words, How)
+                   .first->second;
 }
 
 size_t Parser::bytes() const {
@@ -51,29 +51,6 @@ size_t Parser::bytes() const {
   for (const Pass &Each : llvm::make_second_range(Passes))
     Total += Each.bytes();
   return Total;
-}
-
-bool Parser::tokenize(StringRef Line) {
-  std::vector<std::string> &Tokens = Result.Input.Tokens;
-  if (G.TokenizerSteps.empty()) {
-    for (StringRef Token : splitAtSpace(Line))
-      Tokens.push_back(Token.str());
-    return true;
-  }
-  if (!OwnTokenizer) {
-    Expected<Tokenizer> Made = G.makeTokenizer();
-    if (!Made) {
-      llvm::consumeError(Made.takeError());
-      Allowance.stop(Stop::Damage);
-      return false;
-    }
-    OwnTokenizer.emplace(std::move(*Made));
-  }
-  if (Error E = OwnTokenizer->tokenize(Line).moveInto(Tokens)) {
-    Result.Detail = toString(std::move(E));
-    Allowance.stop(Stop::Tokenizer);
-  }
-  return !Allowance.stopped();
 }
 
 Pass &Parser::parseWords(const Sentence &S) {
@@ -90,12 +67,8 @@ Pass &Parser::parseWords(const Sentence &S) {
   return Second;
 }
 
-void Parser::run(Counter Count) {
-  Sentence &S = Result.Input;
-  if (S.Tokens.size() <= limits::SentenceTokens)
-    findWords(S, Cached->Words, Options.Exact, Allowance);
-  if (S.Tokens.size() > limits::SentenceTokens)
-    Allowance.stop(Stop::Length);
+void Parser::run(StringRef Line, Counter Count) {
+  Sentence &S = Result.Input = Reader.read(Line, Cached->Words, Result.Detail);
   if (Allowance.stopped() || !S.Unknown.empty())
     return;
   Result.Final = &parseWords(S);
@@ -118,8 +91,8 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   Result.Count = "0";
   if (Line.size() > limits::SentenceBytes)
     Allowance.stop(Stop::Length);
-  else if (tokenize(Line))
-    run(Count);
+  else
+    run(Line, Count);
   Result.Stopped = Allowance.reason();
   if (!Allowance.stopped())
     return Result;

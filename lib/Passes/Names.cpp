@@ -282,7 +282,7 @@ void NameResolver::checkTokenizer() {
     for (auto [Step, Range] : Decl.Steps) {
       if (Step.Op == TokenizerOp::Split && ++NumSplits > 1)
         Diags.error(Range, "a tokenizer has at most one pattern to split at");
-      if (Step.Op <= TokenizerOp::Split)
+      if (Step.hasPattern())
         if (Expected<Tokenizer> Alone = Tokenizer::create(Step); !Alone)
           Diags.error(Range, toString(Alone.takeError()));
     }

@@ -23,6 +23,9 @@ static constexpr OptionInfo Known[] = {
     {"tag_names", &GrammarOptions::TagNamesCount, "ignored", "significant"},
     {"cycles", &GrammarOptions::RefuseCycles, "allow", "refuse"},
     {"bare_entries", &GrammarOptions::RefuseBareEntries, "allow", "refuse"},
+    {"drop", &GrammarOptions::DropEverywhere, "mother", "everywhere"},
+    {"spelling_chains", &GrammarOptions::CanonicalSpelling, "any", "canonical"},
+    {"expressions", &GrammarOptions::Evaluate, "keep", "evaluate"},
     {"case", &GrammarOptions::FoldCase, "keep", "fold"},
     {"trees", &GrammarOptions::ShowNames, "types", "names"},
     {.Name = "top_type", .TypeName = &GrammarOptions::Top},
@@ -80,6 +83,9 @@ void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
       (O.ClosedWorld ? Settings::ClosedWorld : 0U) |
       (O.RefuseCycles ? Settings::RefuseCycles : 0U) |
       (O.RefuseBareEntries ? Settings::RefuseBareEntries : 0U) |
+      (O.DropEverywhere ? Settings::DropEverywhere : 0U) |
+      (O.CanonicalSpelling ? Settings::CanonicalSpelling : 0U) |
+      (O.Evaluate ? Settings::Evaluate : 0U) |
       (O.FoldCase ? Settings::FoldCase : 0U) |
       (O.ShowNames ? Settings::ShowNames : 0U);
 }

@@ -18,9 +18,8 @@
 using namespace tug;
 
 std::string tug::normaliseSpace(StringRef Line) {
-  auto Words = splitAtSpace(Line);
   if (Line.size() <= limits::SentenceBytes)
-    return llvm::join(Words, " ");
+    return toNFC(llvm::join(splitAtSpace(Line), " "));
   // The reader has cut it short, perhaps inside a character.
   return fromCodePoints(toCodePoints(Line.take_front(1000))) + "...";
 }
@@ -110,9 +109,14 @@ Verdict tug::reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
       Line = Expected->Sentence;
   }
   const ParseResult &Result = parseAndCount(
-      P, Line.size() <= limits::SentenceBytes ? trimSpace(Line) : Line);
-  SentenceReport Report{P.grammar(), Result,         normaliseSpace(Line),
-                        Options.Avm, Options.Colour, Expected};
+      P, Line.size() <= limits::SentenceBytes ? Line.trim() : Line);
+  SentenceReport Report{P.grammar(),
+                        Result,
+                        Result.Input.DependsOnTyping ? Line.trim().str()
+                                                     : normaliseSpace(Line),
+                        Options.Avm,
+                        Options.Colour,
+                        Expected};
   if (Options.Test) {
     Out.Outcome = Report.passes() ? Verdict::Passed : Verdict::Failed;
     Report.Place = Report.passes() ? "" : Place.str();

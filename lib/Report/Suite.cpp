@@ -7,7 +7,9 @@
 using namespace tug;
 
 std::optional<SuiteLine> SuiteLine::parse(StringRef Line) {
-  Line = trimSpace(Line);
+  // White space of other kinds at the ends of a sentence is the tokenizer's.
+  StringRef Whole = Line;
+  Line = Line.drop_front(trimSpace(Line).begin() - Line.begin());
   if (Line.startswith("#"))
     return std::nullopt;
   if (Line.consume_front("*"))
@@ -19,9 +21,12 @@ std::optional<SuiteLine> SuiteLine::parse(StringRef Line) {
   if (Before.size() == Line.size() ||
       (!IsNumber && Count != "inf" && Count != "?") ||
       (!After.empty() && llvm::isDigit(After[0])))
-    return SuiteLine{"", Line};
+    return SuiteLine{"", Whole};
   while (Count.size() > 1 && Count[0] == '0')
     Count = Count.drop_front();
+  if (StringRef Rest = After;
+      !Rest.empty() && isWhiteSpace(takeCodePoint(Rest)))
+    After = Rest;
   return SuiteLine{Count, After};
 }
 

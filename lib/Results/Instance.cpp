@@ -15,7 +15,7 @@ bool Instance::build(uint32_t Index) {
   SmallVector<Node, 4> &Roots = Written[Index];
   if (!C.instantiate(*N.R, H, Roots))
     return false;
-  Roots[0] = H.without(Roots[0], C.Dropped);
+  Roots[0] = H.without(Roots[0], C.droppedBy(*N.R));
   for (uint32_t Child : N.Children)
     Copies.emplace_back(Roots[1 + D.Nodes[Child].Attached.Daughter],
                         label(Child));
@@ -78,8 +78,23 @@ bool Instance::replay(uint32_t Index) {
 
 bool Instance::connect() {
   H.tolerate(A.mode().MaxFaults ? NoIndex : 0);
-  bool Holds = llvm::all_of(
-      Copies, [&](auto Pair) { return H.unify(Pair.first, Pair.second); });
+  size_t Done = 0;
+  auto UnifyUpTo = [&](size_t End) {
+    for (; Done < End; ++Done)
+      if (!H.unify(Copies[Done].first, Copies[Done].second))
+        return false;
+    return true;
+  };
+  bool Holds =
+      llvm::all_of(Mothers,
+                   [&](auto Mother) {
+                     if (!UnifyUpTo(Mother.second))
+                       return false;
+                     A.completer().finisher().finish(H, label(Mother.first),
+                                                     *D.Nodes[Mother.first].R);
+                     return true;
+                   }) &&
+      UnifyUpTo(Copies.size());
   H.stopTolerating();
   if (!Holds || !C.G.has(Settings::ClosedWorld))
     return Holds;
@@ -101,6 +116,8 @@ Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
       Written[Index].push_back(H.make(TypeId::Top));
     else
       IsWhole = A.makesChoices() ? replay(Index) : build(Index);
+    if (D.Nodes[Index].R && (Index > top() || Last == NoIndex))
+      Mothers.emplace_back(Index, Copies.size());
     IsWhole &= C.Allowance.tick(1 + (H.size() - Before) / 8);
   }
   IsWhole = IsWhole && connect();

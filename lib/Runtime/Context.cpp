@@ -67,11 +67,13 @@ bool Context::spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const {
   };
   for (FeatureId F : SpellingPath)
     At = Follow(At, F);
-  return llvm::all_of(Tokens, [&](TypeId Token) {
-    Node Item = Follow(At, S.First);
-    At = Item == NoIndex ? Item : Follow(At, S.Rest);
-    return At != NoIndex && H.narrow(Item, Token);
-  });
+  return llvm::all_of(Tokens,
+                      [&](TypeId Token) {
+                        Node Item = Follow(At, S.First);
+                        At = Item == NoIndex ? Item : Follow(At, S.Rest);
+                        return At != NoIndex && H.narrow(Item, Token);
+                      }) &&
+         (!G.has(Settings::CanonicalSpelling) || H.narrow(At, S.NilType));
 }
 
 SmallVector<TypeId, 2> Context::strings(StringRef Spelling) {

@@ -22,12 +22,13 @@ static bool isUnfinished(StringRef Bytes) {
 }
 
 void Decoder::put(char32_t C, std::string &Out) {
-  bool Skip = (C == '\n' && AfterReturn) || C == 0xFEFF;
+  bool Skip = (C == '\n' && AfterReturn) || (C == 0xFEFF && AtLineStart);
   AfterReturn = C == '\r';
   if (Skip)
     return;
   if (C == '\r' || C == 0x85 || C == 0x2028 || C == 0x2029)
     C = '\n';
+  AtLineStart = C == '\n';
   SawNul |= C == 0;
   Suspicious += C < '\t' || (C > '\r' && C < ' ');
   size_t Before = Out.size();
@@ -45,7 +46,7 @@ size_t Decoder::decodeUTF8(StringRef Bytes, std::string &Out, bool AtEnd) {
       Out.append(Rest.data(), Plain);
       Written += Plain;
       At += Plain;
-      AfterReturn = false;
+      AfterReturn = AtLineStart = false;
       continue;
     }
     int32_t C = 0;

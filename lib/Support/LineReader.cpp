@@ -3,7 +3,6 @@
 #include "tug/Support/LineReader.h"
 #include "tug/Support/Errors.h"
 #include "tug/Support/Limits.h"
-#include "tug/Support/Unicode.h"
 #include "llvm/Support/Errno.h"
 #include <unistd.h>
 
@@ -46,8 +45,6 @@ Expected<bool> LineReader::next(std::string &Line) {
       return E;
   }
   ++LineNumber;
-  if (Line.size() <= limits::SentenceBytes)
-    Line = toNFC(Line);
   return true;
 }
 

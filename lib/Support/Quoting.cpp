@@ -2,6 +2,7 @@
 
 #include "tug/Support/Quoting.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 
@@ -25,8 +26,17 @@ std::string tug::quoteName(StringRef Name) {
 }
 
 std::string tug::quoteString(StringRef Text) {
+  // Reading the text back must not change it.
+  bool IsStable = toNFC(Text) == Text;
   std::string Out = "\"";
-  for (char C : Text)
-    Out.append(C == '"' || C == '\\', '\\') += C;
+  while (!Text.empty()) {
+    char32_t C = takeCodePoint(Text);
+    bool EndsLine =
+        C == '\n' || C == '\r' || C == 0x85 || C == 0x2028 || C == 0x2029;
+    if (EndsLine || C == 0 || (!IsStable && C >= 0x300))
+      Out += "\\u{" + llvm::utohexstr(C) + "}";
+    else
+      appendCodePoint(Out.append(C == '"' || C == '\\', '\\'), C);
+  }
   return Out + '"';
 }

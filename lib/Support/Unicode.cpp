@@ -61,25 +61,29 @@ bool tug::isNameCharacter(char32_t C) {
          inCategories(C, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_ND);
 }
 
-std::string tug::toNFC(StringRef Text) {
-  // Nothing below U+0300 composes, and its bytes are all below 0xCC.
-  if (llvm::all_of(Text.bytes(), [](unsigned char C) { return C < 0xCC; }))
-    return Text.str();
+/// Nothing below U+0300 composes, and its bytes are all below 0xCC.
+bool tug::mayCompose(StringRef Text) {
+  return llvm::any_of(Text.bytes(), [](unsigned char C) { return C >= 0xCC; });
+}
+
+static std::string normalise(StringRef Text, utf8proc_option_t Form) {
+  // utf8proc takes this vowel for a final consonant, and loses it.
+  constexpr StringRef Vowel = "\u11A7";
   std::string Out;
   while (!Text.empty()) {
     // A line at a time keeps utf8proc's buffer of code points small.
-    StringRef Line =
+    StringRef Piece =
         Text.substr(0, std::min(Text.find('\n'), Text.size() - 1) + 1);
-    Text = Text.drop_front(Line.size());
+    Piece = Piece.substr(0, Piece.find(Vowel, 1));
+    Text = Text.drop_front(Piece.size());
     uint8_t *Mapped = nullptr;
     ssize_t Size =
-        llvm::isASCII(Line)
+        llvm::isASCII(Piece)
             ? -1
-            : utf8proc_map(
-                  Line.bytes_begin(), std::ssize(Line), &Mapped,
-                  utf8proc_option_t(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+            : utf8proc_map(Piece.bytes_begin(), std::ssize(Piece), &Mapped,
+                           utf8proc_option_t(UTF8PROC_STABLE | Form));
     if (Size < 0)
-      Out += Line;
+      Out += Piece;
     else
       Out.append(Mapped, Mapped + Size);
     std::free(Mapped);
@@ -87,16 +91,32 @@ std::string tug::toNFC(StringRef Text) {
   return Out;
 }
 
+std::string tug::toNFC(StringRef Text) {
+  if (!mayCompose(Text))
+    return Text.str();
+  SmallVector<StringRef> Parts;
+  Text.split(Parts, "\uFEFF");
+  return normalise(llvm::join(Parts, ""), UTF8PROC_COMPOSE);
+}
+
+std::string tug::toNFD(StringRef Text) {
+  return normalise(Text, UTF8PROC_DECOMPOSE);
+}
+
 static std::string mapCharacters(StringRef Text, int32_t (*Map)(int32_t)) {
-  if (llvm::isASCII(Text))
-    return Text.lower();
   std::string Out;
   while (!Text.empty())
     appendCodePoint(Out, Map(int32_t(takeCodePoint(Text))));
   return Out;
 }
 
+std::string tug::toUpperCase(StringRef Text) {
+  return mapCharacters(Text, utf8proc_toupper);
+}
+
 std::string tug::foldCase(StringRef Text) {
+  if (llvm::isASCII(Text))
+    return Text.lower();
   return mapCharacters(Text, [](int32_t C) {
     // Capital sigma has two lower cases.
     return C == U'ς' ? int32_t(U'σ') : utf8proc_tolower(C);
@@ -132,6 +152,13 @@ StringRef tug::trimSpace(StringRef Text) {
     return Text.take_front(0);
   return {Words.front().begin(),
           size_t(Words.back().end() - Words.front().begin())};
+}
+
+bool tug::isBlank(StringRef Text) {
+  while (!Text.empty())
+    if (char32_t C = takeCodePoint(Text); !isWhiteSpace(C) && C != 0xFEFF)
+      return false;
+  return true;
 }
 
 unsigned tug::editDistance(std::u32string_view A, std::u32string_view B,

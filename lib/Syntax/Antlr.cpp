@@ -30,26 +30,30 @@ size_t Utf8Stream::LA(ssize_t) {
     return ' ';
   // Curly quotes are never part of a name, so that they get their own message.
   if (C == U'“' || C == U'”' || C == U'„')
-    return '$';
+    return ForQuotes;
   return isNameCharacter(C) ? 'X' : ForOthers;
 }
 
+Lexeme tug::nextLexeme(antlr4::Lexer &Lexer, StringRef Text) {
+  // Our lexers take any character, and so report no errors.
+  std::unique_ptr<antlr4::Token> Token = Lexer.nextToken();
+  size_t Type = Token->getType();
+  return {Type,
+          Type == Lexeme::EndOfFile
+              ? Text.take_back(0)
+              : Text.slice(Token->getStartIndex(), Token->getStopIndex() + 1)};
+}
+
 const Lexeme &LexemeQueue::peek(size_t Ahead) {
-  while (Queue.size() <= Ahead) {
-    std::unique_ptr<antlr4::Token> Token = Lexer.nextToken();
-    size_t Type = Token->getType();
-    Queue.push_back({Type, Type == Lexeme::EndOfFile
-                               ? Text.take_back(0)
-                               : Text.slice(Token->getStartIndex(),
-                                            Token->getStopIndex() + 1)});
-  }
+  while (Queue.size() <= Ahead)
+    Queue.push_back(Next());
   return Queue[Ahead];
 }
 
 Lexeme LexemeQueue::take() {
-  Lexeme Next = peek();
+  Lexeme First = peek();
   Queue.pop_front();
-  return Next;
+  return First;
 }
 
 void StatementStream::assign(ArrayRef<Lexeme> Statement) {

@@ -18,11 +18,12 @@ namespace tug {
 
 /// UTF-8 as ANTLR's input. Indices are byte offsets. ANTLR caches decisions
 /// only for ASCII, so other characters show as the ASCII one that stands for
-/// their class: ' ' for white space, 'X' for name characters, or the given one.
+/// their class: ' ' for white space, 'X' for name characters, or the given ones
+/// for curly quotes and for the rest.
 class Utf8Stream : public antlr4::CharStream {
 public:
-  Utf8Stream(StringRef Text, char ForOthers)
-      : Text(Text), ForOthers(ForOthers) {}
+  Utf8Stream(StringRef Text, char ForQuotes, char ForOthers)
+      : Text(Text), ForQuotes(ForQuotes), ForOthers(ForOthers) {}
 
   void consume() override;
   size_t LA(ssize_t Ahead) override;
@@ -39,7 +40,7 @@ public:
 
 private:
   StringRef Text;
-  char ForOthers;
+  char ForQuotes, ForOthers;
   size_t Position = 0;
 };
 
@@ -49,18 +50,18 @@ struct Lexeme {
   StringRef Text;
 };
 
-/// A lexer's tokens, with room to look ahead.
+/// The next token of \p Lexer, which reads \p Text.
+Lexeme nextLexeme(antlr4::Lexer &Lexer, StringRef Text);
+
+/// Tokens, with room to look ahead.
 class LexemeQueue {
 public:
-  LexemeQueue(antlr4::Lexer &Lexer, StringRef Text) : Lexer(Lexer), Text(Text) {
-    Lexer.removeErrorListeners();
-  }
+  explicit LexemeQueue(std::function<Lexeme()> Next) : Next(std::move(Next)) {}
   const Lexeme &peek(size_t Ahead = 0);
   Lexeme take();
 
 private:
-  antlr4::Lexer &Lexer;
-  StringRef Text;
+  std::function<Lexeme()> Next;
   std::deque<Lexeme> Queue;
 };
 

@@ -19,6 +19,9 @@ public:
                          SourceRange Where);
   /// As open(), but a file that cannot be read is no error.
   const SourceFile *openIfThere(StringRef Path, const SourceFile &From);
+  /// As open(), but that is a warning, for the files that ACE goes on without.
+  const SourceFile *openOrWarn(StringRef Path, const SourceFile &From,
+                               SourceRange Where);
   /// Calls \p Read on \p File, unless that is under way or has been done.
   void readOnce(const SourceFile &File, SourceRange Where,
                 function_ref<void()> Read);

@@ -70,6 +70,17 @@ const SourceFile *Loader::openIfThere(StringRef Path, const SourceFile &From) {
   return File && checkText(*File) ? File : nullptr;
 }
 
+const SourceFile *Loader::openOrWarn(StringRef Path, const SourceFile &From,
+                                     SourceRange Where) {
+  Expected<const SourceFile *> File = Files.open(Path, From);
+  if (File)
+    return checkText(**File) ? *File : nullptr;
+  Diags.warning(Warning::Ace, Where,
+                "cannot include '" + Path + "': " + toString(File.takeError()) +
+                    "; as in ACE, the grammar goes without it");
+  return nullptr;
+}
+
 void Loader::readNested(const SourceFile &File, SourceRange Where,
                         function_ref<void()> Read) {
   const auto *Outer =

@@ -165,7 +165,9 @@ static void printTokenizer(const TokenizerDecl &Decl, raw_ostream &OS) {
       OS << "rewrite " << quoteString(Step.Pattern) << " -> "
          << quoteString(Step.Replacement);
     else
-      OS << (Step.Op == TokenizerOp::Mask ? "mask " : "split ")
+      OS << (Step.Op == TokenizerOp::Mask      ? "mask "
+             : Step.Op == TokenizerOp::Protect ? "protect "
+                                               : "split ")
          << quoteString(Step.Pattern);
   }
   OS << ";\n";

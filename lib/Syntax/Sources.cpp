@@ -51,6 +51,13 @@ Sources::Sources(std::vector<StoredFile> Files) : Archive(std::move(Files)) {
   add({Archive[0].Name, Archive[0].Bytes}, Archive[0].Name);
 }
 
+static std::vector<uint32_t> findLineStarts(StringRef Text) {
+  std::vector<uint32_t> Starts{0};
+  for (size_t At = 0; (At = Text.find('\n', At)) != StringRef::npos;)
+    Starts.push_back(++At);
+  return Starts;
+}
+
 static void decode(StringRef Bytes, SourceFile &File) {
   Decoder Decode;
   std::string Text;
@@ -62,9 +69,36 @@ static void decode(StringRef Bytes, SourceFile &File) {
   else if (std::optional<size_t> Offset = Decode.firstLegacyOffset())
     File.LegacyOffset = toNFC(StringRef(Text).take_front(*Offset)).size();
   File.Text = toNFC(Text);
-  File.LineStarts.push_back(0);
-  for (size_t At = 0; (At = File.Text.find('\n', At)) != std::string::npos;)
-    File.LineStarts.push_back(++At);
+  File.LineStarts = findLineStarts(File.Text);
+  if (Text == File.Text)
+    return;
+  File.TypedLineStarts = findLineStarts(Text);
+  File.Typed = std::move(Text);
+}
+
+StringRef SourceFile::asTyped(StringRef Part) const {
+  if (Typed.empty() || Part.empty())
+    return Part;
+  // The place of the character at an offset: it is the Nth of its kind in its
+  // line.
+  auto Find = [&](size_t Offset) {
+    size_t Line =
+        llvm::upper_bound(LineStarts, Offset) - LineStarts.begin() - 1;
+    size_t At = TypedLineStarts[Line];
+    if (Offset == LineStarts[Line])
+      return At;
+    for (size_t Count = StringRef(Text)
+                            .slice(LineStarts[Line], Offset)
+                            .count(Text[Offset]);
+         Count > 0; --Count)
+      At = Typed.find(Text[Offset], At) + 1;
+    return Typed.find(Text[Offset], At);
+  };
+  size_t Begin = Part.begin() - Text.data(), End = Begin + Part.size();
+  return StringRef(Typed).slice(Find(Begin), End == Text.size() ? Typed.size()
+                                             : Text[End] == '\n'
+                                                 ? Find(End)
+                                                 : Find(End - 1) + 1);
 }
 
 const SourceFile *Sources::add(StoredFile File, std::string Path) {

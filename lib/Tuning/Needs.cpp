@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "tug/Graph/Freezer.h"
+#include "tug/Graph/Walk.h"
 #include "tug/Tuning/Tuning.h"
 
 using namespace tug;
@@ -66,13 +67,13 @@ void NeedMatcher::collect(CheckedRule &R) {
       G.NeedGraphs.push_back(It->first);
     }
   }
-  if (R.buildsNode())
-    G.Supplies.MotherOf.back() =
-        Mothers
-            .insert({freeze(H.without(Roots[0],
-                                      G.listedFeatures(ast::PathsDecl::Drop))),
-                     Mothers.size()})
-            .first->second;
+  if (!R.buildsNode())
+    return;
+  Node Mother = H.without(Roots[0], G.droppedBy(R));
+  if (G.Options.DropEverywhere && !R.isEntry())
+    dropBelow(H, Mother, G.droppedBy(R));
+  G.Supplies.MotherOf.back() =
+      Mothers.insert({freeze(Mother), Mothers.size()}).first->second;
 }
 
 /// Two types have a meet if they have a leaf in common. A string is looked up

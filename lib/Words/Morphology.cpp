@@ -71,8 +71,9 @@ void Morphology::rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
         std::u32string(Text).replace(Begin, From.size(), Middle)));
 }
 
-SmallVector<LexiconItem> Morphology::irregular(StringRef Token,
+SmallVector<LexiconItem> Morphology::irregular(StringRef Typed,
                                                LexiconItem::Kind What) {
+  std::string Token = toNFC(Typed);
   SmallVector<LexiconItem> Items;
   if (!lookUp(C.G, Token, Items))
     C.Allowance.stop(Stop::Damage);
@@ -90,7 +91,8 @@ std::vector<Morphology::Change> Morphology::change(StringRef Spelling,
         IsPrefix ? Spelling.find(TokenJoint) : Spelling.rfind(TokenJoint);
     StringRef Token =
         IsPrefix ? Spelling.substr(0, Joint) : Spelling.substr(Joint + 1);
-    std::u32string Text = toCodePoints(Token);
+    std::u32string Text = toCodePoints(Token),
+                   Composed = toCodePoints(toNFC(Token));
     SmallVector<LexiconItem> Irregulars =
         irregular(Token, Inflect ? LexiconItem::IrregularStem
                                  : LexiconItem::IrregularForm);
@@ -106,7 +108,9 @@ std::vector<Morphology::Change> Morphology::change(StringRef Spelling,
                                       : Spelling.drop_back(Token.size()) + New)
                                 .str();
         if (!New.empty() && llvm::none_of(Changes, [&](const Change &Old) {
-              return Old.R == A.R && Old.Spelling == Whole;
+              return Old.R == A.R && (Old.Spelling == Whole ||
+                                      (Text != Composed &&
+                                       toNFC(Old.Spelling) == toNFC(Whole)));
             }))
           Changes.push_back({A.R, IsPrefix, std::move(Whole)});
       };
@@ -114,14 +118,42 @@ std::vector<Morphology::Change> Morphology::change(StringRef Spelling,
            llvm::make_filter_range(Irregulars, IsOfRule))
         Add(Item.Other);
       // A stem that has an irregular form has no regular one.
-      rewrite(A, Text, Inflect, [&](const std::string &New) {
+      auto AddRegular = [&](const std::string &New) {
         if (C.Allowance.tick(Changes.size() + 8) &&
             llvm::none_of(irregular(Inflect ? Token : StringRef(New),
                                     LexiconItem::IrregularStem),
                           IsOfRule))
           Add(New);
-      });
+      };
+      rewrite(A, Text, Inflect, AddRegular);
+      if (Text != Composed)
+        rewrite(A, Composed, Inflect, AddRegular);
     }
   }
   return Changes;
+}
+
+std::optional<std::string> Morphology::canonicalForm(const Rule &R,
+                                                     StringRef Stem) {
+  std::optional<std::string> Form;
+  for (const Affix &A : llvm::reverse(Affixes)) {
+    if (A.R != &R)
+      continue;
+    size_t Begin = A.IsPrefix ? 0 : Stem.rfind(TokenJoint) + 1;
+    StringRef Token = Stem.slice(Begin, Stem.find(TokenJoint, Begin));
+    auto Take = [&](const std::string &New) {
+      if (!Form)
+        Form = Stem.str().replace(Begin, Token.size(), New);
+    };
+    for (const LexiconItem &Item : irregular(Token, LexiconItem::IrregularStem))
+      if (Item.Value == raw(R.Id))
+        Take(Item.Other);
+    // The lexicon has the stem in NFC, whatever the pattern is in.
+    for (const std::string &Text : {Token.str(), toNFC(Token), toNFD(Token)})
+      if (!Form)
+        rewrite(A, toCodePoints(Text), /*Inflect=*/true, Take);
+    if (Form)
+      break;
+  }
+  return Form;
 }

@@ -155,4 +155,7 @@ void tug::findWords(Sentence &S, Vocabulary &Words, bool Exact,
       Finder.retry(Parts);
       Finder.cover();
     }
+  for (std::string &Token : S.Tokens)
+    if (mayCompose(Token))
+      Token = toNFC(Token);
 }

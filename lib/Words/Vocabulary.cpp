@@ -24,6 +24,8 @@ void Vocabulary::strip(Analysis &Result) {
          Affixes.strip(Result.Forms[At].Spelling)) {
       if (Stripped.IsPrefix && Places[At].LostSuffix)
         continue;
+      if (Stripped.Spelling == Result.Forms[At].Spelling)
+        Result.IdleRules.push_back(Stripped.R);
       bool LostSuffix = HasSeveral && !Stripped.IsPrefix;
       auto [It, IsNew] =
           Index[LostSuffix].try_emplace(Stripped.Spelling, Places.size());
@@ -40,10 +42,11 @@ void Vocabulary::lookUpForms(Analysis &Result, bool AnyCase) {
   for (Analysis::Form &Form : Result.Forms) {
     bool IsSurface = &Form == Result.Forms.data();
     SmallVector<LexiconItem, 4> Items;
-    if (!lookUp(C.G, Form.Spelling, Items))
+    std::string Composed = toNFC(Form.Spelling);
+    if (!lookUp(C.G, Composed, Items))
       C.Allowance.stop(Stop::Damage);
     for (LexiconItem &Item : Items) {
-      if ((!AnyCase && Item.Spelling != Form.Spelling) ||
+      if ((!AnyCase && Item.Spelling != Composed) ||
           Item.What >= LexiconItem::IrregularForm ||
           (Item.What == LexiconItem::Terminal && !IsSurface))
         continue;
@@ -78,6 +81,16 @@ const Analysis &Vocabulary::analyse(StringRef Spelling, bool AnyCase) {
     strip(Result);
   lookUpForms(Result, AnyCase && !Folds);
   return Result;
+}
+
+std::optional<StringRef> Vocabulary::canonicalForm(const Rule &R,
+                                                   StringRef Stem) {
+  auto [It, IsNew] = Canonical.try_emplace({R.Id, Stem.str()});
+  if (IsNew) {
+    It->second = Affixes.canonicalForm(R, Stem);
+    Bytes += 120 + 2 * Stem.size();
+  }
+  return It->second ? std::optional<StringRef>(*It->second) : std::nullopt;
 }
 
 const std::string &Vocabulary::nearest(StringRef Token) {

@@ -60,7 +60,7 @@ Error Input::take(size_t Most, std::vector<InputLine> &Out) {
       Reader.reset();
       if (Descriptor != STDIN_FILENO)
         ::close(Descriptor);
-    } else if (!trimSpace(Text).empty()) {
+    } else if (!isBlank(Text)) {
       Out.push_back({std::move(Text), Name, Reader->lineNumber(),
                      Reader->takeLegacyWarning()});
     }

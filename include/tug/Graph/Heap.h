@@ -79,6 +79,11 @@ public:
   bool expand(Node N);
   /// A new node that is \p N with nothing known under \p Features.
   Node without(Node N, ArrayRef<FeatureId> Features);
+  /// Lets all that leads to \p N lead to \p By, and forgets what \p N was.
+  void replace(Node N, Node By) {
+    if (find(N) != find(By))
+      forward(find(N), find(By));
+  }
 
   /// Opens a choice point, for undo() to return to any number of times.
   Mark mark();

@@ -13,7 +13,7 @@
 namespace tug {
 
 /// Raise this with any change to what Tables.h, Rule.h or Lexicon.h store.
-inline constexpr uint32_t FormatVersion = 1;
+inline constexpr uint32_t FormatVersion = 2;
 
 struct Container {
   uint32_t Version;

@@ -37,6 +37,12 @@ struct Settings {
     ChecksDeferred = 32,
     /// An entry to which no rule has applied is not a sentence.
     RefuseBareEntries = 64,
+    /// Rules drop features at every depth, and entries drop none.
+    DropEverywhere = 128,
+    /// A chain of spelling rules also has to apply to the canonical forms.
+    CanonicalSpelling = 256,
+    /// The expressions of a finished mother are evaluated.
+    Evaluate = 512,
   };
   uint32_t Flags;
   uint32_t NumValues;

@@ -9,6 +9,7 @@
 #ifndef TUG_PARSE_COMPLETER_H
 #define TUG_PARSE_COMPLETER_H
 
+#include "tug/Parse/Finisher.h"
 #include "tug/Parse/Goals.h"
 #include "tug/Parse/Reading.h"
 
@@ -100,6 +101,7 @@ public:
   }
 
   Heap &heap() { return H; }
+  Finisher &finisher() { return Finish; }
   size_t bytes() const;
 
   // Of the last step, for those who build trees:
@@ -122,6 +124,7 @@ private:
   bool resolve(bool WithGoals);
   bool checkLP(bool WithGoals, unsigned &Violations);
   bool finish(const Rule &R, bool WithGoals, Callback OnOutcome);
+  bool freeze(const Rule &R, bool WithGoals, uint32_t &Reading);
   uint32_t reading(const Rule &R, bool WithGoals);
 
   Context &C;
@@ -133,6 +136,7 @@ private:
   Resolver Resolve;
   GoalSolver Solver;
   Readings Read;
+  Finisher Finish;
 
   /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;

@@ -94,6 +94,10 @@ public:
   /// found, with the first of its categories, and so on to the key. Ends early
   /// with an empty layer.
   std::vector<std::vector<Member>> takeKey(const Item &From, CategoryId Key);
+  /// A quick test of whether apply() may give anything.
+  bool mayApply(const Rule &R, CategoryId Input) {
+    return rowHas(category(Input).Meets, C.G.bitOf(R.Needs[0]));
+  }
   /// Applies a lexical rule.
   ArrayRef<ItemId> apply(const Rule &R, CategoryId Input,
                          ArrayRef<TypeId> Spelling);

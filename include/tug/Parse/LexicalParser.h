@@ -16,7 +16,7 @@ namespace tug {
 
 class LexicalParser {
 public:
-  LexicalParser(Context &C, Automaton &A, Forest &F);
+  LexicalParser(Context &C, Vocabulary &Words, Automaton &A, Forest &F);
 
   /// The edges of \p Word that enter the syntax. If \p Only is not empty, it
   /// has, sorted, all entries and rules that may be used.
@@ -30,6 +30,7 @@ private:
   class WordChart;
 
   Context &C;
+  Vocabulary &Words;
   Automaton &A;
   Forest &F;
   SmallVector<const Rule *> Rules;

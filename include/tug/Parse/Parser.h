@@ -4,6 +4,7 @@
 #define TUG_PARSE_PARSER_H
 
 #include "tug/Parse/Pass.h"
+#include "tug/Words/SentenceReader.h"
 #include <map>
 
 namespace tug {
@@ -49,7 +50,8 @@ public:
 
   /// Reads the count off a finished pass, within the sentence's budget.
   using Counter = function_ref<std::string(Pass &)>;
-  /// \p Line is UTF-8 in NFC. The result is valid until the next call.
+  /// \p Line is UTF-8, as it was typed. The result is valid until the next
+  /// call.
   const ParseResult &parse(StringRef Line, Counter Count);
   /// Parses words that are all known, and returns the pass that has the parses.
   Pass &parseWords(const Sentence &S);
@@ -79,14 +81,13 @@ private:
     return How.MaxFaults * 4 + How.RejectPending * 2 + How.SkipDeferred;
   }
   size_t bytes() const;
-  bool tokenize(StringRef Line);
-  void run(Counter Count);
+  void run(StringRef Line, Counter Count);
 
   const Image &G;
   const ParserOptions Options;
   Statistics Stats;
   Budget Allowance;
-  std::optional<Tokenizer> OwnTokenizer;
+  SentenceReader Reader;
   std::unique_ptr<Caches> Cached;
   std::map<unsigned, Pass> Passes;
   ParseResult Result;

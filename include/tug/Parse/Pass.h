@@ -11,8 +11,8 @@ namespace tug {
 
 class Pass {
 public:
-  Pass(Context &C, const Mode &How)
-      : C(C), A(C, How), Words(C, A, F), Edges(C, A, F) {}
+  Pass(Context &C, Vocabulary &Known, const Mode &How)
+      : C(C), A(C, How), Words(C, Known, A, F), Edges(C, A, F) {}
 
   void parseBottomUp(const Sentence &S);
   void parseEarley(const Sentence &S);

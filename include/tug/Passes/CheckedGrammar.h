@@ -18,6 +18,9 @@ struct GrammarOptions {
   bool TagNamesCount = false;
   bool RefuseCycles = false;
   bool RefuseBareEntries = false;
+  bool DropEverywhere = false;
+  bool CanonicalSpelling = false;
+  bool Evaluate = false;
   bool FoldCase = false;
   bool ShowNames = false;
   unsigned MaxSpellingRules = 20;
@@ -167,6 +170,12 @@ struct CheckedGrammar {
   SmallVector<uint32_t> unionKey(const ast::Term &Union) const;
   /// The features in the one-feature paths of \p What.
   SmallVector<FeatureId> listedFeatures(ast::PathsDecl::Kind What) const;
+  /// The features that \p R drops from its mother.
+  SmallVector<FeatureId> droppedBy(const CheckedRule &R) const {
+    return Options.DropEverywhere && R.isEntry()
+               ? SmallVector<FeatureId>()
+               : listedFeatures(ast::PathsDecl::Drop);
+  }
   /// The one path of \p What, if there is one.
   ArrayRef<FeatureId> listedPath(ast::PathsDecl::Kind What) const;
   /// A type or string, quoted for a message.

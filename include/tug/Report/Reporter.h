@@ -34,7 +34,7 @@ struct Verdict {
 Verdict reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
                    const Twine &Place, raw_ostream &OS);
 
-/// \p Line with single blanks between its words.
+/// \p Line in NFC, with single blanks between its words.
 std::string normaliseSpace(StringRef Line);
 
 } // namespace tug

@@ -13,7 +13,7 @@ namespace tug {
 struct SentenceReport {
   const Image &G;
   const ParseResult &Result;
-  /// With single blanks between its words.
+  /// With single blanks between its words, unless it has to stay as typed.
   std::string Text;
   bool WithAvms = false, WithColour = false;
   /// In a suite: what was expected, and where.

@@ -75,6 +75,8 @@ private:
   /// For each node, the roots that its last step froze.
   std::vector<SmallVector<Node, 4>> Frozen;
   std::vector<std::pair<Node, Node>> Copies;
+  /// Each node that is built, and how many of Copies make its mother whole.
+  std::vector<std::pair<uint32_t, size_t>> Mothers;
   SmallVector<Node> AllRoots;
   Resolver Resolve;
   bool IsWhole = true;

@@ -45,6 +45,12 @@ public:
 
   /// Builds \p R as written on \p H, and appends its roots.
   bool instantiate(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
+  /// The features that \p R drops from its mother.
+  ArrayRef<FeatureId> droppedBy(const Rule &R) const {
+    return G.has(Settings::DropEverywhere) && R.Kind == RuleKind::Entry
+               ? ArrayRef<FeatureId>()
+               : Dropped;
+  }
   /// Makes \p Mother's spelling path begin with the strings \p Tokens.
   bool spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const;
   /// The tokens of \p Spelling as strings, which the image may lack.

@@ -8,7 +8,7 @@
 namespace tug {
 
 /// Decodes a stream piece by piece. The result is UTF-8 with '\n' line ends and
-/// no byte-order marks; it is not yet normalised.
+/// no byte-order mark at the start of a line; the rest is as it was typed.
 class Decoder {
 public:
   /// Appends to \p Out what \p Bytes complete.
@@ -35,7 +35,7 @@ private:
   size_t Written = 0;
   size_t Suspicious = 0;
   bool SawNul = false;
-  bool AfterReturn = false;
+  bool AfterReturn = false, AtLineStart = true;
 };
 
 } // namespace tug

@@ -11,7 +11,7 @@ class LineReader {
 public:
   explicit LineReader(int Descriptor) : Descriptor(Descriptor) {}
 
-  /// Sets \p Line to the next line, in NFC; false at the end. A line over the
+  /// Sets \p Line to the next line; false at the end. A line over the
   /// limit on sentences is cut a little past it.
   Expected<bool> next(std::string &Line);
   /// Whether next() can answer without waiting for input.

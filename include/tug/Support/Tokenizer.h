@@ -14,17 +14,22 @@ namespace tug {
 
 enum class TokenizerOp : uint32_t {
   Rewrite, ///< Replace every match.
-  Mask,    ///< Protect every match from later rewriting and splitting.
+  Mask,    ///< Keep every match in one piece, through rewriting and splitting.
   Split,   ///< After all other steps, tokens are what lies between matches.
   Repeat,  ///< Run the steps up to the matching End until nothing changes.
   End,
+  Protect, ///< Keep every match from later rewriting, as the masks of REPP do.
 };
 
 struct TokenizerStep {
   TokenizerOp Op;
   StringRef Pattern = {};
-  /// May hold \1 to \9.
+  /// May refer to groups, as \1 or \g<name>.
   StringRef Replacement = {};
+
+  bool hasPattern() const {
+    return Op != TokenizerOp::Repeat && Op != TokenizerOp::End;
+  }
 };
 
 /// Owns scratch space for matching, so each thread needs its own.

@@ -19,7 +19,12 @@ bool isPunctuation(char32_t C);
 /// Letters, marks, digits and '_'.
 bool isNameCharacter(char32_t C);
 
+/// A quick test that most text fails: whether toNFC() might change it.
+bool mayCompose(StringRef Text);
+/// Composes accents, and drops the byte-order marks that pasting leaves.
 std::string toNFC(StringRef Text);
+std::string toNFD(StringRef Text);
+std::string toUpperCase(StringRef Text);
 /// The form that all letter cases of \p Text share, character by character.
 std::string foldCase(StringRef Text);
 /// The columns that \p Text fills in a terminal.
@@ -27,6 +32,8 @@ unsigned displayWidth(StringRef Text);
 
 SmallVector<StringRef, 16> splitAtSpace(StringRef Text);
 StringRef trimSpace(StringRef Text);
+/// Whether there is nothing but white space and byte-order marks.
+bool isBlank(StringRef Text);
 
 /// Edits (a swap of neighbours is one) from \p A to \p B, or \p Most + 1.
 unsigned editDistance(std::u32string_view A, std::u32string_view B,

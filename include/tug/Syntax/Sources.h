@@ -29,6 +29,9 @@ struct SourceFile {
   std::string Path;
   /// Decoded and in NFC.
   std::string Text;
+  /// Only decoded, with the starts of its lines; empty if that is the same.
+  std::string Typed;
+  std::vector<uint32_t> TypedLineStarts;
   uint32_t Base = 0;
   /// The number of its first line among the lines of all files.
   uint32_t FirstLine = 0;
@@ -44,6 +47,9 @@ struct SourceFile {
   SourceRange range(StringRef Part) const {
     return range(Part.begin() - Text.data(), Part.end() - Text.data());
   }
+  /// \p Part of Text as it was typed. It begins and ends at the ends of lines,
+  /// or with characters that no accent composes with, such as quotes.
+  StringRef asTyped(StringRef Part) const;
 };
 
 class Sources {

@@ -29,6 +29,9 @@ public:
   std::vector<Change> inflect(StringRef Stem) {
     return change(Stem, /*Inflect=*/true);
   }
+  /// The first irregular form that \p R has for \p Stem, or else what the last
+  /// of its patterns that fits makes of it.
+  std::optional<std::string> canonicalForm(const Rule &R, StringRef Stem);
 
 private:
   struct Affix {

@@ -4,6 +4,7 @@
 #define TUG_WORDS_VOCABULARY_H
 
 #include "tug/Words/Morphology.h"
+#include <map>
 
 namespace tug {
 
@@ -19,6 +20,8 @@ struct Analysis {
   uint32_t Number = 0;
   /// The first is the spelling itself.
   std::vector<Form> Forms;
+  /// The rules that lead from one of the forms to itself.
+  SmallVector<const Rule *, 0> IdleRules;
   SmallVector<uint32_t, 1> Terminals;
   /// The most tokens in a spelling that begins with this one.
   uint32_t Longest = 1;
@@ -37,6 +40,9 @@ public:
   /// The known word most like \p Token; empty if there are none.
   const std::string &nearest(StringRef Token);
 
+  /// As Morphology::canonicalForm(), remembered.
+  std::optional<StringRef> canonicalForm(const Rule &R, StringRef Stem);
+
   Morphology &morphology() { return Affixes; }
   size_t bytes() const { return Bytes; }
 
@@ -49,6 +55,8 @@ private:
   /// Exactly as spelt, and in any letter case.
   llvm::StringMap<Analysis> Known[2];
   llvm::StringMap<std::string> Nearest;
+  std::map<std::pair<RuleId, std::string>, std::optional<std::string>>
+      Canonical;
   uint32_t NumAnalyses = 0;
   size_t Bytes = 0;
 };

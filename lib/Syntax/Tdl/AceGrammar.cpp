@@ -1,9 +1,12 @@
 //===- AceGrammar.cpp - What an ACE config makes of TDL definitions -------===//
 
-#include "Tdl.h"
+#include "Ancestry.h"
+#include "Labels.h"
+#include "Spelling.h"
+#include "TdlReader.h"
 #include "tug/Support/Unicode.h"
-#include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -13,46 +16,40 @@ namespace {
 class AceGrammar {
 public:
   AceGrammar(Loader &L, const SourceFile &Config)
-      : L(L), Out(L.Out), Config(Config) {}
+      : L(L), Out(L.Out), Config(Config), Defs(L) {}
   void run();
 
 private:
-  const Setting *find(StringRef Key) const;
-  ArrayRef<Name> values(StringRef Key) const {
-    return find(Key) ? ArrayRef<Name>(find(Key)->Values) : llvm::None;
-  }
-  StringRef typeName(StringRef Key, StringRef Default) {
-    return values(Key).empty() ? Default
-                               : Out.save(values(Key)[0].Text.lower());
+  const Setting *find(StringRef Key) const { return Defs.setting(Key); }
+  ArrayRef<Name> values(StringRef Key) const { return Defs.values(Key); }
+  StringRef typeName(StringRef Key, StringRef Default) const {
+    return Defs.typeName(Key, Default);
   }
   std::vector<Name> features(StringRef Key);
   SmallVector<const SourceFile *> files(StringRef Key);
+  SmallVector<const SourceFile *> optionalFiles(StringRef Key,
+                                                StringRef Beside = {});
 
   void addOptions(SourceRange Range);
   void addPaths(SourceRange Range);
   void warnOfSettings();
+  void checkMissingFile();
   void addTypes();
+  void checkRootFeatures();
   void extendType(TypeDecl &Decl, Definition &Source);
   void addInstances();
   RuleDecl &addRule(RuleDecl::Kind What, const Definition &Source,
                     std::vector<Term> Body);
   void addRoots();
-  void addLabels();
   void addTokenizer();
+  void addIrregulars();
 
   Loader &L;
   Grammar &Out;
   const SourceFile &Config;
-  std::vector<Setting> Settings;
   Definitions Defs;
 };
 } // namespace
-
-const Setting *AceGrammar::find(StringRef Key) const {
-  auto It = llvm::find_if(llvm::reverse(Settings),
-                          [&](const Setting &S) { return S.Key.Text == Key; });
-  return It == Settings.rend() ? nullptr : &*It;
-}
 
 std::vector<Name> AceGrammar::features(StringRef Key) {
   std::vector<Name> Names;
@@ -73,14 +70,30 @@ SmallVector<const SourceFile *> AceGrammar::files(StringRef Key) {
   return Files;
 }
 
+/// Those that ACE goes on without. It looks for some beside the file of another
+/// setting.
+SmallVector<const SourceFile *> AceGrammar::optionalFiles(StringRef Key,
+                                                          StringRef Beside) {
+  SmallVector<const SourceFile *> Files;
+  for (const Name &Path : values(Key)) {
+    const SourceFile *File =
+        find(Beside) ? L.openIfThere(Path.Text, *find(Beside)->File) : nullptr;
+    if (File || (File = L.openOrWarn(Path.Text, *find(Key)->File, Path.Range)))
+      Files.push_back(File);
+  }
+  return Files;
+}
+
 void AceGrammar::addOptions(SourceRange Range) {
   Out.setOption("top_type", typeName("top-type", "*top*"), Range);
-  Out.setOption("list_type", Defs.ListType, Range);
+  Out.setOption("list_type", typeName("list-type", "list"), Range);
   Out.setOption("cons_type", typeName("cons-type", "cons"), Range);
   Out.setOption("nil_type", typeName("null-type", "null"), Range);
   Out.setOption("cycles", "refuse", Range);
   Out.setOption("bare_entries", "refuse", Range);
   Out.setOption("case", "fold", Range);
+  Out.setOption("drop", "everywhere", Range);
+  Out.setOption("spelling_chains", "canonical", Range);
   Out.setOption("trees", "names", Range);
   // ACE's limit is one more than the longest chain.
   unsigned Limit = 7;
@@ -138,9 +151,17 @@ void AceGrammar::warnOfSettings() {
   for (auto [Key, What] : Lacking)
     if (!values(Key).empty() &&
         !llvm::is_contained(
-            ArrayRef<StringRef>{"disabled", "no", "false", "off"},
-            values(Key)[0].Text))
+            ArrayRef<StringRef>{"disabled", "no", "false", "off", "nil", "f"},
+            values(Key)[0].Text.lower()))
       warnUnsupported(L.Diags, find(Key)->Key.Range, What + " ('" + Key + "')");
+}
+
+static size_t countUses(ArrayRef<Term> Body, StringRef Tag) {
+  size_t Count = 0;
+  for (const Term &Part : Body)
+    walk(Part,
+         [&](const Term &T) { Count += T.What == Term::Tag && T.Text == Tag; });
+  return Count;
 }
 
 void AceGrammar::extendType(TypeDecl &Decl, Definition &Source) {
@@ -148,7 +169,7 @@ void AceGrammar::extendType(TypeDecl &Decl, Definition &Source) {
     Decl.Constraint.Range = Source.Id.Range;
   std::vector<Term> &Features = Decl.Constraint.Parts;
   for (size_t I = 0; I < Source.Body.size(); ++I) {
-    Term Part = std::move(Source.Body[I]);
+    Term Part = Source.Body[I];
     if (Part.What == Term::Type) {
       Decl.Parents.push_back({Part.Text, Part.Range});
     } else if (Part.What == Term::Avm) {
@@ -166,45 +187,59 @@ void AceGrammar::extendType(TypeDecl &Decl, Definition &Source) {
       bool OnlyTail = Part.What == Term::OpenList && Part.Parts.size() == 1;
       Features.push_back(compose(Term::Feature, "REST", Part.Range,
                                  OnlyTail ? Part.Parts[0] : Part));
-    } else {
-      L.Diags.error(Part.Range, "a type is defined by supertypes and features, "
-                                "not by a string or coreference");
+    } else if (Part.What == Term::Tag &&
+               countUses(Source.Body, Part.Text) > 1) {
+      L.Diags.error(Part.Range, "this coreference makes the type cyclic");
     }
   }
 }
 
-void AceGrammar::addTypes() {
-  llvm::StringMap<size_t> Index;
-  for (Definition &Def : Defs.All) {
-    if (Def.What != Definition::Type)
+/// A grammar can go without a file, but not without what it is made of.
+void AceGrammar::checkMissingFile() {
+  for (StringRef Status : {TypeStatus, StringRef("lex-entry")})
+    if (Defs.MissingFile.Range &&
+        llvm::none_of(Defs.All, [&](const Definition &Def) {
+          return Def.Status.Text == Status;
+        }))
+      return L.Diags.error(Defs.MissingFile.Range,
+                           "without '" + Defs.MissingFile.Text +
+                               "', the grammar has no " +
+                               (Status == TypeStatus ? "types" : "words"));
+}
+
+/// ACE makes every node of an instance well-typed but its root.
+void AceGrammar::checkRootFeatures() {
+  Ancestry Types(Out.Types);
+  for (RuleDecl &Decl : Out.Rules) {
+    if (Decl.Mother.What != Term::Conjunction ||
+        Types.ancestors(Decl.Mother, /*Direct=*/true).empty())
       continue;
-    TypeDecl Decl{{Out.save(Def.Id.Text.lower()), Def.Id.Range}};
-    extendType(Decl, Def);
-    auto [It, IsNew] = Index.try_emplace(Decl.Id.Text, Out.Types.size());
-    if (IsNew) {
-      Out.Types.push_back(std::move(Decl));
-      continue;
-    }
-    L.Diags.warning(
-        Warning::Redefinition, Def.Id.Range,
-        "type '" + Def.Id.Text +
-            "' is defined again, which replaces it; ':+' would add to it");
-    L.Diags.note(Out.Types[It->second].Id.Range,
-                 "the earlier definition is here");
-    Out.Types[It->second] = std::move(Decl);
+    for (Term &Part : Decl.Mother.Parts)
+      llvm::erase_if(Part.Parts, [&](const Term &Feature) {
+        if (Part.What != Term::Avm ||
+            Types.features(Decl.Mother).count(Feature.Text))
+          return false;
+        std::optional<bool> Fits = Types.canHave(Decl.Mother, Feature.Text);
+        if (Fits)
+          L.Diags.warning(
+              Warning::Ace, Feature.Range,
+              "feature '" + Feature.Text +
+                  "' is not appropriate for the type of this instance; " +
+                  (*Fits ? "tug gives it the subtype that has the feature, and "
+                           "ACE does not"
+                         : "as in ACE, it has no effect"));
+        return Fits == false;
+      });
   }
+}
+
+void AceGrammar::addTypes() {
   for (Definition &Def : Defs.All) {
-    if (Def.What != Definition::Addendum)
+    if (Def.Status.Text != TypeStatus)
       continue;
-    if (auto It = Index.find(Def.Id.Text.lower()); It != Index.end()) {
-      extendType(Out.Types[It->second], Def);
-      continue;
-    }
-    NearestWord Nearest(Def.Id.Text);
-    for (const TypeDecl &Type : Out.Types)
-      Nearest.consider(Type.Id.Text);
-    L.Diags.error(Def.Id.Range, "addendum to unknown type '" + Def.Id.Text +
-                                    "'" + didYouMean(Nearest.best()));
+    Out.Types.push_back({{Out.save(Def.Id.Text.lower()), Def.Id.Range}});
+    extendType(Out.Types.back(), Def);
+    Def.Body = {};
   }
 }
 
@@ -213,148 +248,132 @@ RuleDecl &AceGrammar::addRule(RuleDecl::Kind What, const Definition &Source,
   RuleDecl &Decl = Out.Rules.emplace_back();
   Decl.What = What;
   Decl.Range = Source.Range;
-  Decl.Mother = conjoin(std::move(Body), Source.Id.Range);
+  Decl.Mother = Body.empty() ? Term{Term::Avm, {}, Source.Id.Range}
+                             : conjoin(std::move(Body), Source.Id.Range);
   return Decl;
 }
 
+static std::optional<RuleDecl::Kind> kindOf(StringRef Status) {
+  return llvm::StringSwitch<std::optional<RuleDecl::Kind>>(Status)
+      .Case("lex-entry", RuleDecl::Word)
+      .Case("rule", RuleDecl::Phrase)
+      .Case("lex-rule", RuleDecl::Lexical)
+      .Default(std::nullopt);
+}
+
 void AceGrammar::addInstances() {
-  llvm::StringMap<SourceRange> Seen;
-  llvm::StringSet<> Warned;
+  llvm::StringSet<> Warned, RuleNames;
   for (Definition &Def : Defs.All) {
-    std::string Status = Def.Status.Text.lower();
-    if (Def.What != Definition::Instance || Status.empty() ||
-        Status == "post-generation-mapping-rule")
-      continue;
-    if (Status != "lex-entry" && Status != "rule" && Status != "lex-rule") {
-      StringRef What = Status == "generic-lex-entry"    ? "a generic entry"
-                       : Status == "token-mapping-rule" ? "token mapping"
-                       : Status == "lexical-filtering-rule"
-                           ? "lexical filtering"
-                           : "";
-      if (!What.empty() && Warned.insert(Status).second)
+    StringRef Status = Def.Status.Text;
+    std::optional<RuleDecl::Kind> What = kindOf(Status);
+    if (Def.Affix.Range && (!What || What == RuleDecl::Word))
+      L.Diags.warning(Warning::Ace, std::exchange(Def.Affix, {}).Range,
+                      "only a lexical rule can have an affix; as in ACE, this "
+                      "one is passed over");
+    StringRef Lacking = llvm::StringSwitch<StringRef>(Status)
+                            .Case("generic-lex-entry", "a generic entry")
+                            .Case("token-mapping-rule", "token mapping")
+                            .Case("lexical-filtering-rule", "lexical filtering")
+                            .Default("");
+    bool IsKnown = What || Status.contains("root") ||
+                   Status.contains("label") ||
+                   llvm::is_contained(
+                       ArrayRef<StringRef>{NoStatus, TypeStatus, PlainStatus,
+                                           "post-generation-mapping-rule"},
+                       Status);
+    if (!IsKnown && Warned.insert(Status).second) {
+      if (Lacking.empty())
+        L.Diags.warning(Warning::Ace, Def.Status.Range,
+                        "as in ACE, instances of the status '" + Status +
+                            "' take no part in parsing");
+      else
         warnUnsupported(L.Diags, Def.Id.Range,
-                        What + " (status '" + Status + "')");
-      if (What.empty() && !StringRef(Status).contains("root") &&
-          !StringRef(Status).contains("label") && Warned.insert(Status).second)
-        warnUnsupported(L.Diags, Def.Status.Range,
-                        "the status '" + Status + "'");
+                        Lacking + " (status '" + Status + "')");
+    }
+    if (!What)
       continue;
-    }
-    auto What = Status == "lex-entry" ? RuleDecl::Word
-                : Status == "rule"    ? RuleDecl::Phrase
-                                      : RuleDecl::Lexical;
-    RuleDecl &Decl = addRule(What, Def, std::move(Def.Body));
+    RuleDecl &Decl = addRule(*What, Def, std::move(Def.Body));
     Decl.Id = Def.Id;
-    // ACE keeps both of two instances with one name.
-    for (unsigned Count = 2;
-         !Seen.try_emplace(
-                  ((What == RuleDecl::Word ? "w" : "r") + Decl.Id.Text).str(),
-                  Def.Id.Range)
-              .second;
-         ++Count)
-      Decl.Id.Text = Out.save(Def.Id.Text + "." + Twine(Count));
-    if (Decl.Id.Text != Def.Id.Text) {
-      L.Diags.warning(
-          Warning::Redefinition, Def.Id.Range,
-          "'" + Def.Id.Text +
-              "' is defined again; both count, and this one is called '" +
-              Decl.Id.Text + "'");
-      L.Diags.note(
-          Seen[((What == RuleDecl::Word ? "w" : "r") + Def.Id.Text).str()],
-          "the earlier definition is here");
-    }
-    if (Def.Affix.Range && What == RuleDecl::Word)
-      L.Diags.error(
-          Def.Affix.Range,
-          "only a lexical rule can have an affix, and this is an entry");
-    else if (Def.Affix.Range)
+    // A rule and a lexical rule may have one name in TDL, but not in .tug.
+    while (What != RuleDecl::Word && !RuleNames.insert(Decl.Id.Text).second)
+      Decl.Id.Text = Out.save(Decl.Id.Text + "'");
+    if (Def.Affix.Range)
       addAffix(L, Def.Affix, Decl);
   }
 }
 
 void AceGrammar::addRoots() {
-  if (values("parsing-roots").empty())
+  ArrayRef<Name> Roots = values("parsing-roots");
+  if (Roots.empty())
     L.Diags.error(
         Config.range(0, 0),
         "the config has no 'parsing-roots', so nothing could be a sentence");
-  for (const Name &Root : values("parsing-roots")) {
+  // Where ACE would have no root at all, one of any status will do.
+  bool HasPlain = llvm::any_of(Roots, [&](const Name &Root) {
+    return Defs.find(PlainStatus, Root.Text);
+  });
+  for (const Name &Root : Roots) {
     NearestWord Nearest(Root.Text);
-    auto It =
-        llvm::find_if(llvm::reverse(Defs.All), [&](const Definition &Def) {
-          if (Def.What != Definition::Instance || Def.Body.empty())
-            return false;
-          Nearest.consider(Def.Id.Text);
-          return Def.Id.Text.equals_insensitive(Root.Text);
-        });
-    if (It == Defs.All.rend())
-      L.Diags.error(Root.Range, "unknown root instance '" + Root.Text + "'" +
-                                    didYouMean(Nearest.best()));
-    else
-      addRule(RuleDecl::Start, *It, It->Body);
-  }
-}
-
-/// The string that \p T has at \p Path.
-static const Term *findString(const Term &T, ArrayRef<Name> Path) {
-  if (T.What == Term::String)
-    return Path.empty() ? &T : nullptr;
-  if (T.What == Term::Feature)
-    return !Path.empty() && T.Text == Path[0].Text
-               ? findString(T.Parts[0], Path.drop_front())
-               : nullptr;
-  for (const Term &Part : T.Parts)
-    if (const Term *Found = findString(Part, Path))
-      return Found;
-  return nullptr;
-}
-
-/// A label's own type and name are no part of what a node has to fit.
-void AceGrammar::addLabels() {
-  std::vector<Name> Path = features("label-path");
-  if (Path.empty())
-    Path.push_back({"LABEL-NAME", {}});
-  for (const SourceFile *File : files("parse-node-labels")) {
-    readDefinitions(L, *File, {}, Definition::Instance, Defs);
-    for (const Definition &Def : Defs.All) {
-      if (Def.File != File || Def.What != Definition::Instance)
-        continue;
-      Term Whole = conjoin(Def.Body, Def.Range),
-           Avm{Term::Avm, {}, Def.Id.Range};
-      const Term *Text = findString(Whole, Path);
-      if (!Text)
-        continue;
-      for (const Term &Part : Def.Body)
-        if (Part.What == Term::Avm)
-          llvm::copy_if(Part.Parts, std::back_inserter(Avm.Parts),
-                        [&](const Term &F) { return F.Text != Path[0].Text; });
-      addRule(RuleDecl::Label, Def, {Avm}).Id = {Text->Text, Text->Range};
+    const Definition *Found = Defs.find(PlainStatus, Root.Text);
+    for (const Definition &Def :
+         Found ? llvm::None : ArrayRef<Definition>(Defs.All)) {
+      if (Def.Status.Text == PlainStatus)
+        Nearest.consider(Def.Id.Text);
+      if (!HasPlain && Def.Status.Text != TypeStatus &&
+          Def.Id.Text.equals_insensitive(Root.Text))
+        Found = &Def;
     }
+    std::string Unknown = ("unknown root instance '" + Root.Text + "'" +
+                           didYouMean(Nearest.best()))
+                              .str();
+    if (Found)
+      addRule(RuleDecl::Start, *Found, Found->Body);
+    else if (HasPlain)
+      L.Diags.warning(Warning::Ace, Root.Range, Unknown);
+    else
+      L.Diags.error(Root.Range, Unknown);
   }
 }
 
 void AceGrammar::addTokenizer() {
-  SmallVector<const SourceFile *> Modules = files("preprocessor-modules");
+  SmallVector<const SourceFile *> Modules =
+      optionalFiles("preprocessor-modules", "preprocessor");
   for (const SourceFile *File : files("preprocessor"))
     readRepp(L, *File, Modules);
 }
 
+void AceGrammar::addIrregulars() {
+  ArrayRef<Name> Suffix = values("irregular-form-rule-suffix");
+  SmallVector<const SourceFile *> Tables = optionalFiles("irregular-forms");
+  if (values("irregular-forms").empty())
+    if (const SourceFile *Default = L.openIfThere(
+            "../irregs.tab",
+            *find(find("irregular-forms") ? "irregular-forms" : "grammar-top")
+                 ->File))
+      Tables.push_back(Default);
+  for (const SourceFile *Table : Tables)
+    addIrregularForms(L, *Table, Suffix.empty() ? "" : Suffix[0].Text);
+}
+
 void AceGrammar::run() {
   size_t ErrorsBefore = L.Diags.numErrors();
-  Settings = readSettings(L, Config);
+  readDefinitions(L, Config, {}, ConfigStatus, Defs);
   if (!find("grammar-top")) {
-    if (L.Diags.numErrors() == ErrorsBefore || !Settings.empty())
-      L.Diags.error(Config.range(0, 0),
-                    "this is not an ACE config: it has no 'grammar-top'; a TDL "
-                    "grammar is compiled from its config file");
+    L.Diags.error(Config.range(0, 0),
+                  "this is not an ACE config: it has no 'grammar-top'; a TDL "
+                  "grammar is compiled from its config file");
     return;
   }
   SourceRange Range = find("grammar-top")->Key.Range;
-  Defs.ListType = typeName("list-type", "list");
-  Defs.DiffListType = typeName("diff-list-type", "diff-list");
   for (const SourceFile *Top : files("grammar-top"))
-    readDefinitions(L, *Top, Range, Definition::Type, Defs);
+    readDefinitions(L, *Top, Range, NoStatus, Defs);
+  for (const SourceFile *File : optionalFiles("parse-node-labels"))
+    readDefinitions(L, *File, Range, LabelStatus, Defs);
   addTokenizer();
   warnOfSettings();
+  checkMissingFile();
+  if (L.Diags.numErrors() == ErrorsBefore)
+    Defs.finish();
   if (L.Diags.numErrors() != ErrorsBefore)
     return;
 
@@ -364,18 +383,10 @@ void AceGrammar::run() {
   for (const Name &Set : Defs.LetterSets)
     addLetterSet(Set, Out);
   addRoots();
-  addLabels();
   addInstances();
-  StringRef Suffix = values("irregular-form-rule-suffix").empty()
-                         ? ""
-                         : values("irregular-form-rule-suffix")[0].Text;
-  SmallVector<const SourceFile *> Tables = files("irregular-forms");
-  if (const SourceFile *Default = find("irregular-forms")
-                                      ? nullptr
-                                      : L.openIfThere("../irregs.tab", Config))
-    Tables.push_back(Default);
-  for (const SourceFile *Table : Tables)
-    addIrregularForms(L, *Table, Suffix);
+  checkRootFeatures();
+  addLabels(L, Defs, features("label-path"));
+  addIrregulars();
 }
 
 void tug::readAceConfig(Loader &L, const SourceFile &File) {

@@ -15,6 +15,7 @@ struct Line {
   StringRef Text;
   const SourceFile *File;
   SourceRange range() const { return File->range(Text); }
+  StringRef typedOperand() const { return File->asTyped(Text).drop_front(); }
 };
 
 /// The lines of each numbered group of a module. The module's own are under "".
@@ -22,9 +23,9 @@ using Groups = std::map<StringRef, std::vector<Line>>;
 
 class ReppReader {
 public:
-  ReppReader(Loader &L, ArrayRef<const SourceFile *> Modules,
-             TokenizerDecl &Out)
-      : L(L), Modules(Modules), Out(Out) {}
+  ReppReader(Loader &L, const SourceFile &Top,
+             ArrayRef<const SourceFile *> Modules, TokenizerDecl &Out)
+      : L(L), Top(Top), Modules(Modules), Out(Out) {}
   void addModule(const SourceFile &File, SourceRange Where);
 
 private:
@@ -34,7 +35,10 @@ private:
                 SmallVector<StringRef> Callers);
   void call(const Groups &All, const Line &Call, ArrayRef<StringRef> Callers);
 
+  StringRef pattern(StringRef Python, const Line &Where);
+
   Loader &L;
+  const SourceFile &Top;
   ArrayRef<const SourceFile *> Modules;
   TokenizerDecl &Out;
   unsigned ModuleDepth = 0;
@@ -52,7 +56,8 @@ void ReppReader::collect(const SourceFile &File, Groups &All,
       continue;
     StringRef Operand = Text.drop_front().trim();
     if (Text[0] == '<') {
-      if (const SourceFile *Included = L.open(Operand, File, Here.range()))
+      const SourceFile *Included = L.openIfThere(Operand, Top);
+      if (Included || (Included = L.open(Operand, File, Here.range())))
         L.readNested(*Included, Here.range(),
                      [&] { collect(*Included, All, Open); });
     } else if (Text[0] == '#' && !Operand.empty()) {
@@ -101,25 +106,61 @@ void ReppReader::call(const Groups &All, const Line &Call,
   }
 }
 
+/// REPP's patterns are Python's, which PCRE2 reads alike but for these.
+StringRef ReppReader::pattern(StringRef Python, const Line &Where) {
+  std::string Text;
+  bool InSet = false;
+  for (StringRef Rest = Python; !Rest.empty();) {
+    size_t Digits = Rest.startswith("\\u") ? 4 : Rest.startswith("\\U") ? 8 : 0;
+    StringRef Next = Rest.take_front(Rest[0] == '\\' ? 2 + Digits : 1);
+    Rest = Rest.drop_front(Next.size());
+    Text += Digits ? ("\\x{" + Next.drop_front(2) + "}").str() : Next.str();
+    if (Next == "[" && !InSet) {
+      InSet = true;
+      for (StringRef Literal : {"^", "]"})
+        if (Rest.consume_front(Literal))
+          Text += Literal;
+    } else if (InSet && Next.size() == 2 &&
+               StringRef("wWdDsS").contains(Next[1]) && Rest.startswith("-")) {
+      Text += '\\';
+    } else if (!InSet && Next == "{" && Rest.startswith(",") &&
+               Rest.drop_front().ltrim("0123456789").startswith("}")) {
+      Text += '0';
+    } else if (InSet && Next.size() == 1 &&
+               StringRef("-&|~").contains(Next[0]) &&
+               Rest.startswith(Next.str() + "[")) {
+      L.Diags.warning(Warning::Ace, Where.range(),
+                      "PyDelphin reads this as an operation on sets of "
+                      "characters; tug, like ACE, does not");
+    }
+    InSet &= Next != "]" || StringRef(Text).endswith(":]");
+  }
+  return L.Out.save(Text);
+}
+
 void ReppReader::addGroup(const Groups &All, StringRef Number,
                           SmallVector<StringRef> Callers) {
   Callers.push_back(Number);
   for (const Line &Here : All.at(Number)) {
-    StringRef Operand = Here.Text.drop_front();
+    StringRef Operand = Here.typedOperand();
     auto [Pattern, Replacement] = Operand.split('\t');
     if (Here.Text[0] == '>')
       call(All, Here, Callers);
     else if (Here.Text[0] == '=')
-      Out.Steps.push_back({{TokenizerOp::Mask, Operand}, Here.range()});
+      Out.Steps.push_back(
+          {{TokenizerOp::Protect, pattern(Operand, Here)}, Here.range()});
     else if (Here.Text[0] == '!' && !Operand.contains('\t'))
       L.Diags.error(Here.range(),
                     "expected a tab between the pattern and its replacement");
     else if (Here.Text[0] == '!')
-      Out.Steps.push_back(
-          {{TokenizerOp::Rewrite, Pattern, Replacement.ltrim('\t')},
-           Here.range()});
+      Out.Steps.push_back({{TokenizerOp::Rewrite, pattern(Pattern, Here),
+                            Replacement.ltrim('\t')},
+                           Here.range()});
     else if (ModuleDepth == 1)
-      Out.Steps.push_back({{TokenizerOp::Split, Operand}, Here.range()});
+      Out.Steps.push_back(
+          {{TokenizerOp::Split,
+            pattern(isBlank(Operand) ? Operand : Operand.rtrim(), Here)},
+           Here.range()});
   }
 }
 
@@ -139,7 +180,10 @@ void ReppReader::addModule(const SourceFile &File, SourceRange Where) {
 void tug::readRepp(Loader &L, const SourceFile &File,
                    ArrayRef<const SourceFile *> Modules) {
   TokenizerDecl Decl{File.range(0, 0), {}};
-  ReppReader(L, Modules, Decl).addModule(File, {});
-  if (!Decl.Steps.empty())
-    L.Out.Tokenizers.push_back(std::move(Decl));
+  ReppReader(L, File, Modules, Decl).addModule(File, {});
+  if (llvm::none_of(Decl.Steps, [](auto &Step) {
+        return Step.first.Op == TokenizerOp::Split;
+      }))
+    Decl.Steps.push_back({{TokenizerOp::Split, R"([ \t]+)"}, Decl.Range});
+  L.Out.Tokenizers.push_back(std::move(Decl));
 }

@@ -1,6 +1,7 @@
 //===- TdlConverter.cpp - From a TDL parse tree to terms ------------------===//
 
 #include "TdlConverter.h"
+#include "tug/Support/Unicode.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -19,6 +20,8 @@ struct TdlConverter {
   Term term(TdlParser::TermContext *Tree);
   Term string(StringRef Text, SourceRange Range);
   Term avm(TdlParser::AvmContext *Tree);
+  Term items(TdlParser::ItemsContext *Tree, SourceRange Range);
+  Term tag(StringRef Name, SourceRange Range);
   Term consList(TdlParser::ConsListContext *Tree);
   Term diffList(TdlParser::DiffListContext *Tree);
 
@@ -29,6 +32,8 @@ struct TdlConverter {
   /// Keeps the tags of an addendum apart from those of its type.
   std::string TagSuffix;
   unsigned NumDiffLists = 0;
+  /// How each tag was first written, by its name in lower case.
+  llvm::StringMap<StringRef> Tags = {};
 };
 } // namespace
 
@@ -53,19 +58,35 @@ Term TdlConverter::avm(TdlParser::AvmContext *Tree) {
   return Result;
 }
 
-Term TdlConverter::consList(TdlParser::ConsListContext *Tree) {
-  Term Result{Term::List, {}, range(Tree)};
+/// The items, and then the tail if they have one.
+Term TdlConverter::items(TdlParser::ItemsContext *Tree, SourceRange Range) {
+  Term Result{Term::List, {}, Range};
+  if (!Tree)
+    return Result;
   for (TdlParser::ConjunctionContext *Item : Tree->conjunction())
     Result.Parts.push_back(conjunction(Item));
-  if (!Tree->ELLIPSIS() && !Tree->tail())
+  if (Tree->tail()) {
+    Result.Parts.push_back(conjunction(Tree->tail()->conjunction()));
+  } else if (Tree->ELLIPSIS()) {
+    Result.Parts.push_back(
+        {Term::Type, Context.typeName("list-type", "list"), Range});
+  } else if (Tree->LAST_COMMA()) {
+    L.Diags.warning(
+        Warning::Ace, range(Tree->LAST_COMMA()),
+        "as in ACE, this comma says that the list has at least one more item");
+    Result.Parts.push_back(
+        {Term::Type, Context.typeName("cons-type", "cons"), Range});
+  } else {
     return Result;
-  Term Tail = Tree->tail() ? conjunction(Tree->tail()->conjunction())
-                           : Term{Term::Type, Context.ListType, Result.Range};
-  if (Result.Parts.empty())
-    return Tail;
+  }
   Result.What = Term::OpenList;
-  Result.Parts.push_back(std::move(Tail));
   return Result;
+}
+
+Term TdlConverter::consList(TdlParser::ConsListContext *Tree) {
+  Term List = items(Tree->items(), range(Tree));
+  return List.What == Term::OpenList && List.Parts.size() == 1 ? List.Parts[0]
+                                                               : List;
 }
 
 Term TdlConverter::diffList(TdlParser::DiffListContext *Tree) {
@@ -73,23 +94,42 @@ Term TdlConverter::diffList(TdlParser::DiffListContext *Tree) {
   // A name that no TDL coreference can have.
   Term End{Term::Tag, L.Out.save("end " + Twine(++NumDiffLists) + TagSuffix),
            Range};
-  Term List{Term::OpenList, {}, Range};
-  for (TdlParser::ConjunctionContext *Item : Tree->conjunction())
-    List.Parts.push_back(conjunction(Item));
-  List.Parts.push_back(End);
+  Term List = items(Tree->items(), Range);
+  if (std::exchange(List.What, Term::OpenList) == Term::List)
+    List.Parts.push_back(End);
+  else
+    List.Parts.back() = conjoin({End, List.Parts.back()}, Range);
   Term Avm = compose(Term::Avm, {}, Range,
                      compose(Term::Feature, "LIST", Range,
-                             List.Parts.size() == 1 ? End : List),
+                             List.Parts.size() == 1 ? List.Parts[0] : List),
                      compose(Term::Feature, "LAST", Range, End));
-  return compose(Term::Conjunction, {}, Range,
-                 Term{Term::Type, Context.DiffListType, Range}, std::move(Avm));
+  return compose(
+      Term::Conjunction, {}, Range,
+      Term{Term::Type, Context.typeName("diff-list-type", "diff-list"), Range},
+      std::move(Avm));
 }
 
-/// As in ACE, a backslash stays in the string.
+/// As in ACE, a backslash stays in the string unless that is one quote, and a
+/// line end with the blanks around it is one blank.
 Term TdlConverter::string(StringRef Text, SourceRange Range) {
-  std::string OneLine = Text.str();
-  std::replace(OneLine.begin(), OneLine.end(), '\n', ' ');
-  return {Term::String, OneLine == Text ? Text : L.Out.save(OneLine), Range};
+  if (Text == R"(\")")
+    return {Term::String, Text.drop_front(), Range};
+  if (!Text.contains('\n'))
+    return {Term::String, Text, Range};
+  std::string OneLine;
+  for (size_t End = 0; (End = Text.find('\n')) != StringRef::npos;
+       Text = Text.drop_front(End).ltrim())
+    (OneLine += Text.take_front(End).rtrim()) += ' ';
+  return {Term::String, L.Out.save(OneLine + Text), Range};
+}
+
+Term TdlConverter::tag(StringRef Name, SourceRange Range) {
+  if (StringRef &First = Tags.try_emplace(Name.lower(), Name).first->second;
+      !First.empty() && First != Name)
+    L.Diags.warning(Warning::Ace, Range,
+                    "as in ACE, '#" + Name + "' and '#" +
+                        std::exchange(First, {}) + "' are two coreferences");
+  return {Term::Tag, L.Out.save(Name + TagSuffix), Range};
 }
 
 Term TdlConverter::term(TdlParser::TermContext *Tree) {
@@ -102,12 +142,11 @@ Term TdlConverter::term(TdlParser::TermContext *Tree) {
   case TdlParser::STRING:
     return string(Text.drop_front().drop_back(), Range);
   case TdlParser::SYMBOL:
-    return string(Text.drop_front(), Range);
+    return string(L.Out.save(toUpperCase(Text.drop_front())), Range);
   case TdlParser::REGEX:
     return string(Text, Range);
   case TdlParser::COREFERENCE:
-    return {Term::Tag, L.Out.save(Text.drop_front().lower() + TagSuffix),
-            Range};
+    return tag(Text.drop_front(), Range);
   case TdlParser::LBRACKET:
     return avm(static_cast<TdlParser::AvmContext *>(Inner));
   case TdlParser::LESS:
@@ -121,9 +160,12 @@ std::vector<Term> tdl::convertBody(Loader &L, const SourceFile &File,
                                    const StatementStream &Stream,
                                    TdlParser::ConjunctionContext *Body,
                                    const Definitions &Context,
-                                   bool IsAddendum) {
-  return TdlConverter{L, File, Stream, Context,
-                      IsAddendum ? "." + std::to_string(Context.All.size())
-                                 : ""}
-      .terms(Body);
+                                   unsigned Addendum) {
+  std::vector<Term> Terms =
+      TdlConverter{L, File, Stream, Context,
+                   Addendum ? " " + std::to_string(Addendum) : ""}
+          .terms(Body);
+  // A string at the top is the older kind of docstring.
+  llvm::erase_if(Terms, [](const Term &T) { return T.What == Term::String; });
+  return Terms;
 }

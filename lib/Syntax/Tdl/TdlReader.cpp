@@ -1,44 +1,33 @@
 //===- TdlReader.cpp - The statements of a TDL file, and their errors -----===//
 
+#include "TdlReader.h"
+#include "Scanner.h"
 #include "TdlConverter.h"
-#include "TdlLexer.h"
 #include "llvm/Support/Path.h"
 
 using namespace tug;
 using namespace tug::ast;
 using namespace tug::tdl;
+
 using generated::TdlParser;
 
 namespace {
-struct Environment {
-  Definition::Kind What;
-  Name Status = {};
-  SourceRange Range = {};
-};
-
-/// The lexemes of a TDL file, for definitions and settings alike.
-struct TdlInput {
-  explicit TdlInput(const SourceFile &File)
-      : Input(File.Text, 'X'), Lexer(&Input), Queue(Lexer, File.Text) {}
-  Utf8Stream Input;
-  generated::TdlLexer Lexer;
-  LexemeQueue Queue;
-};
-
-class TdlReader : TdlInput {
+class TdlReader {
 public:
-  TdlReader(Loader &L, const SourceFile &File, Environment Outer,
-            Definitions &Out)
-      : TdlInput(File), L(L), File(File), Out(Out),
-        Parser(&Stream), Open{Outer} {}
+  TdlReader(Loader &L, const SourceFile &File, Definitions &Out)
+      : L(L), File(File), Out(Out), In(File, L.Diags, Out.LetterSets),
+        Parser(&Stream) {}
   void run();
 
 private:
-  bool atStatement();
-  std::vector<Lexeme> takeStatement();
+  bool readSetting();
+  bool takeValues(std::vector<Name> &Values);
+  void readStatement();
+  bool passesOver(ArrayRef<Lexeme> Statement, const SyntaxError &Error);
   void report(ArrayRef<Lexeme> Statement, const SyntaxError &Error);
-  void convert(TdlParser::StatementContext *Tree);
-  void define(TdlParser::DefinitionContext *Tree);
+  void convert(TdlParser::StatementContext *Tree, StringRef Affix);
+  void define(TdlParser::DefinitionContext *Tree, StringRef Affix);
+  void include(const Name &Path);
   Name name(antlr4::tree::ParseTree *Tree) const {
     return Tree ? Name{Stream.text(Tree), File.range(Stream.text(Tree))}
                 : Name();
@@ -47,25 +36,11 @@ private:
   Loader &L;
   const SourceFile &File;
   Definitions &Out;
+  Scanner In;
   StatementStream Stream;
   TdlParser Parser;
-  SmallVector<Environment> Open;
 };
 } // namespace
-
-static void readFile(Loader &L, const SourceFile &File, SourceRange Where,
-                     Environment Outer, Definitions &Out) {
-  L.readOnce(File, Where, [&] { TdlReader(L, File, Outer, Out).run(); });
-}
-
-static const SourceFile *openInclude(Loader &L, StringRef Quoted,
-                                     const SourceFile &From) {
-  std::string Path = Quoted.drop_front().drop_back().str();
-  if (!Path.ends_with(".tdl") &&
-      !(llvm::sys::path::has_extension(Path) && L.openIfThere(Path, From)))
-    Path += ".tdl";
-  return L.open(Path, From, From.range(Quoted));
-}
 
 /// Reports \p Found if it is wrong wherever it stands.
 static bool reportLexeme(Diagnostics &Diags, const SourceFile &File,
@@ -76,51 +51,16 @@ static bool reportLexeme(Diagnostics &Diags, const SourceFile &File,
           ? R"(this docstring has no closing '"""')"
       : Found.Type == TdlParser::OPEN_COMMENT
           ? "this comment has no closing '|#'"
-      : Found.Type != TdlParser::STRAY ? ""
+      : Found.Type != TdlParser::STRAY && Found.Type != TdlParser::KEYWORD ? ""
       : Found.Text == "%"
           ? "expected %prefix or %suffix with patterns such as (* s), or a "
             "letter set such as %(letter-set (!v aeiou))"
-      : Found.Text == ":" ? "expected ':=', ':+' or a keyword such as ':begin'"
-                          : describeStrayCharacter(Found.Text);
+      : Found.Text[0] == ':'
+          ? "expected ':=', ':+' or a keyword such as ':begin'"
+          : describeStrayCharacter(Found.Text);
   if (!Message.empty())
     Diags.error(File.range(Found.Text), Message);
   return !Message.empty();
-}
-
-bool TdlReader::atStatement() {
-  size_t Type = Queue.peek().Type;
-  if (Type == TdlParser::IDENTIFIER)
-    return Queue.peek(1).Type == TdlParser::DEFINE ||
-           Queue.peek(1).Type == TdlParser::ADD ||
-           Queue.peek(1).Type == TdlParser::SUBTYPE;
-  return Type == Lexeme::EndOfFile || Type == TdlParser::BEGIN ||
-         Type == TdlParser::END || Type == TdlParser::INCLUDE ||
-         Type == TdlParser::LETTER_SET;
-}
-
-/// A statement also ends where the next plainly begins, so that a missing dot
-/// or bracket spoils only its own.
-std::vector<Lexeme> TdlReader::takeStatement() {
-  std::vector<Lexeme> Statement;
-  int Depth = 0;
-  do {
-    Lexeme Here = Queue.take();
-    Depth +=
-        (Here.Type == TdlParser::LBRACKET || Here.Type == TdlParser::LESS ||
-         Here.Type == TdlParser::DIFF_OPEN) -
-        (Here.Type == TdlParser::RBRACKET || Here.Type == TdlParser::GREATER ||
-         Here.Type == TdlParser::DIFF_CLOSE);
-    if (Here.Type == TdlParser::DOCSTRING && Depth == 0 && !Statement.empty())
-      continue;
-    if (Here.Type == TdlParser::COMMA &&
-        Queue.peek().Type == TdlParser::ELLIPSIS)
-      Here.Type = TdlParser::TAIL_COMMA;
-    if (Here.Type == TdlParser::DOT && (Depth == 0 || atStatement()))
-      Here.Type = TdlParser::END_DOT;
-    Statement.push_back(Here);
-  } while (Statement.back().Type != TdlParser::END_DOT &&
-           Statement.back().Type != TdlParser::LETTER_SET && !atStatement());
-  return Statement;
 }
 
 static constexpr Wording TdlWordings[] = {
@@ -151,94 +91,138 @@ static constexpr Wording TdlWordings[] = {
     {{}, "a name"},
 };
 
+/// ACE goes on after a statement with no operator, and after a last one with no
+/// dot.
+bool TdlReader::passesOver(ArrayRef<Lexeme> Statement,
+                           const SyntaxError &Error) {
+  bool AtEnd = In.Queue.peek().Type == Lexeme::EndOfFile;
+  bool LacksDot = AtEnd && Error.At == Statement.size() &&
+                  Error.Expected.count(TdlParser::END_DOT);
+  const char *After = Statement.back().Text.end();
+  bool IsNothing =
+      Error.At <= 1 &&
+      llvm::none_of(Statement,
+                    [](const Lexeme &Each) {
+                      return isOperator(Each) ||
+                             Each.Type == TdlParser::OPEN_STRING ||
+                             Each.Type == TdlParser::OPEN_DOCSTRING ||
+                             Each.Type == TdlParser::OPEN_COMMENT ||
+                             Each.Type == TdlParser::INCLUDE ||
+                             Each.Text == "%";
+                    }) &&
+      (AtEnd ||
+       (Statement.back().Type == TdlParser::END_DOT &&
+        StringRef(After, In.Queue.peek().Text.begin() - After).contains('\n')));
+  if (LacksDot || IsNothing)
+    L.Diags.warning(
+        Warning::Ace,
+        File.range(LacksDot ? StringRef(After, 0) : Statement[0].Text),
+        Twine(LacksDot ? "expected '.' to end the statement"
+                       : "expected a definition, such as 'name := type.'") +
+            "; as in ACE, this statement is passed over");
+  return LacksDot || IsNothing;
+}
+
 void TdlReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
   if (Error.At >= Statement.size() ||
       !reportLexeme(L.Diags, File, Statement[Error.At]))
-    reportMissing(L.Diags, File, Statement, Queue.peek(), Error.At,
+    reportMissing(L.Diags, File, Statement, In.Queue.peek(), Error.At,
                   chooseWording(TdlWordings, Error));
   // What is left of a broken statement would only give more errors.
-  while (!atStatement())
-    Queue.take();
+  while (!In.atStatement())
+    In.Queue.take();
 }
 
-void TdlReader::define(TdlParser::DefinitionContext *Tree) {
-  Definition New{Open.back().What,
-                 name(Tree->IDENTIFIER()),
-                 name(Tree).Range,
-                 &File,
-                 Open.back().Status,
-                 name(Tree->AFFIX()),
-                 {}};
-  if (Tree->ADD() && New.What == Definition::Instance)
-    L.Diags.error(New.Id.Range, "':+' adds to a type, but '" + New.Id.Text +
-                                    "' is in an instance environment");
-  if (Tree->AFFIX() && New.What != Definition::Instance)
-    L.Diags.error(New.Affix.Range, "only an instance of a lexical rule can "
-                                   "have an affix, and this is a type");
-  if (Tree->ADD())
-    New.What = Definition::Addendum;
+void TdlReader::define(TdlParser::DefinitionContext *Tree, StringRef Affix) {
+  Definition New{
+      name(Tree->IDENTIFIER()), name(Tree).Range, Out.Statuses.back(), {}, {}};
+  if (!Affix.empty())
+    New.Affix = {File.asTyped(Affix), File.range(Affix)};
   if (Tree->conjunction())
-    New.Body =
-        convertBody(L, File, Stream, Tree->conjunction(), Out, Tree->ADD());
-  Out.All.push_back(std::move(New));
+    New.Body = convertBody(L, File, Stream, Tree->conjunction(), Out,
+                           Tree->ADD() ? ++Out.NumAddenda : 0);
+  if (!Tree->ADD())
+    return Out.define(std::move(New));
+  if (!Affix.empty())
+    L.Diags.warning(Warning::Ace, New.Affix.Range,
+                    "as in ACE, the affix of an addendum is passed over");
+  Out.extend(std::move(New));
 }
 
-void TdlReader::convert(TdlParser::StatementContext *Tree) {
+void TdlReader::include(const Name &Path) {
+  constexpr unsigned MaxIncludes = 10'000;
+  if (++Out.NumIncludes > MaxIncludes) {
+    if (Out.NumIncludes == MaxIncludes + 1)
+      L.Diags.error(Path.Range, "the grammar is over the limit of " +
+                                    Twine(MaxIncludes) + " includes");
+    return;
+  }
+  std::string Full = Path.Text.str();
+  if (!Path.Text.contains(".tdl") && !Path.Text.contains(".mtr"))
+    Full += ".tdl";
+  const SourceFile *Included = L.openIfThere(Full, File);
+  if (!Included)
+    Included = L.openIfThere(Path.Text, File);
+  if (Included || (Included = L.openOrWarn(Full, File, Path.Range)))
+    L.readNested(*Included, Path.Range,
+                 [&] { TdlReader(L, *Included, Out).run(); });
+  else if (!Out.MissingFile.Range)
+    Out.MissingFile = {L.Out.save(Full), Path.Range};
+}
+
+void TdlReader::convert(TdlParser::StatementContext *Tree, StringRef Affix) {
   if (TdlParser::DefinitionContext *Defined = Tree->definition()) {
-    define(Defined);
+    define(Defined, Affix);
   } else if (TdlParser::BeginContext *Begin = Tree->begin()) {
-    Open.push_back({Begin->TYPE() ? Definition::Type : Definition::Instance,
-                    name(Begin->IDENTIFIER()), name(Begin).Range});
-  } else if (TdlParser::EndContext *End = Tree->end()) {
-    if (Open.size() == 1 ||
-        (Open.back().What == Definition::Type) != (End->TYPE() != nullptr))
-      L.Diags.error(name(End).Range, "this ':end' matches no ':begin'");
-    if (Open.size() > 1)
-      Open.pop_back();
+    Name Given = name(Begin->IDENTIFIER());
+    if (Given.Range)
+      Out.Statuses.push_back({L.Out.save(Given.Text.lower()), Given.Range});
+    else if (Begin->KEYWORD())
+      Out.Statuses.push_back(Name(Out.Statuses.back()));
+    else
+      Out.Statuses.push_back(
+          {Begin->TYPE() ? TypeStatus : PlainStatus, name(Begin).Range});
   } else if (TdlParser::IncludeContext *Include = Tree->include()) {
     Name Path = name(Include->STRING());
-    if (const SourceFile *Included = openInclude(L, Path.Text, File))
-      readFile(L, *Included, Path.Range, Open.back(), Out);
+    include({Path.Text.drop_front().drop_back(), Path.Range});
+  } else if (Out.Statuses.size() > 1) {
+    Out.Statuses.pop_back();
+    if (Tree->end()->KEYWORD())
+      Out.EndOfSettings = name(Tree->end()).Range;
   } else {
-    Out.LetterSets.push_back(name(Tree));
+    L.Diags.warning(Warning::Ace, name(Tree->end()).Range,
+                    "this ':end' matches no ':begin'");
   }
 }
 
-void TdlReader::run() {
-  size_t ErrorsBefore = L.Diags.numErrors();
-  while (Queue.peek().Type != Lexeme::EndOfFile) {
-    std::vector<Lexeme> Statement = takeStatement();
-    if (!checkNesting(L.Diags, File, Statement, [&](size_t At, bool) {
-          return Statement[At].Type == TdlParser::LBRACKET ||
-                 Statement[At].Type == TdlParser::LESS ||
-                 Statement[At].Type == TdlParser::DIFF_OPEN;
-        }))
-      continue;
-    Stream.assign(Statement);
-    TdlParser::StatementContext *Tree = nullptr;
-    if (std::optional<SyntaxError> Error =
-            Stream.parse(Parser, [&] { Tree = Parser.statement(); }))
-      report(Statement, *Error);
-    else
-      convert(Tree);
-  }
-  if (Open.size() > 1 && L.Diags.numErrors() == ErrorsBefore)
-    L.Diags.error(Open.back().Range, "this ':begin' has no ':end' in its file");
-}
-
-void tdl::readDefinitions(Loader &L, const SourceFile &File, SourceRange Where,
-                          Definition::Kind Outermost, Definitions &Out) {
-  std::lock_guard Lock(antlrMutex());
-  ::readFile(L, File, Where, {Outermost}, Out);
+void TdlReader::readStatement() {
+  auto [Lexemes, Affix] = In.takeStatement();
+  ArrayRef<Lexeme> Statement = Lexemes;
+  if (Statement.empty() ||
+      !checkNesting(L.Diags, File, Statement, [&](size_t At, bool) {
+        return Statement[At].Type == TdlParser::LBRACKET ||
+               Statement[At].Type == TdlParser::LESS ||
+               Statement[At].Type == TdlParser::DIFF_OPEN;
+      }))
+    return;
+  Stream.assign(Statement);
+  TdlParser::StatementContext *Tree = nullptr;
+  std::optional<SyntaxError> Error =
+      Stream.parse(Parser, [&] { Tree = Parser.statement(); });
+  if (!Error)
+    convert(Tree, Affix);
+  else if (!passesOver(Statement, *Error))
+    report(Statement, *Error);
 }
 
 /// Takes the values of a setting, and the dot after them. A value is a string,
 /// or all that stands between white space.
-static bool takeValues(LexemeQueue &Queue, const SourceFile &File,
-                       std::vector<Name> &Values) {
-  while (Queue.peek().Type != Lexeme::EndOfFile &&
-         Queue.peek(1).Type != TdlParser::DEFINE) {
+bool TdlReader::takeValues(std::vector<Name> &Values) {
+  LexemeQueue &Queue = In.Queue;
+  while (!In.atStatement()) {
     Lexeme First = Queue.take();
+    if (First.Type == TdlParser::DOCSTRING)
+      continue;
     if (First.Type == TdlParser::STRING) {
       Values.push_back(
           {First.Text.drop_front().drop_back(), File.range(First.Text)});
@@ -249,6 +233,8 @@ static bool takeValues(LexemeQueue &Queue, const SourceFile &File,
            Queue.peek().Text.begin() == Text.end())
       Text = {Text.begin(), size_t(Queue.take().Text.end() - Text.begin())};
     bool IsLast = Text.consume_back(".");
+    if (Text.startswith("“"))
+      L.Diags.error(File.range(Text), describeStrayCharacter(Text));
     if (!Text.empty())
       Values.push_back({Text, File.range(Text)});
     if (IsLast)
@@ -257,42 +243,49 @@ static bool takeValues(LexemeQueue &Queue, const SourceFile &File,
   return false;
 }
 
-static void appendSettings(Loader &L, const SourceFile &File,
-                           std::vector<Setting> &Out) {
-  TdlInput In(File);
+/// False if no setting comes next.
+bool TdlReader::readSetting() {
+  bool IsInclude = In.Queue.peek().Text == "include" && !In.atStatement();
+  std::optional<Lexeme> Key =
+      IsInclude ? In.Queue.take() : In.takeDefinedName();
+  if (!Key)
+    return false;
+  bool IsAddendum = !IsInclude && In.Queue.take().Type == TdlParser::ADD;
+  Setting New{{Key->Text, File.range(Key->Text)}, {}, &File};
+  if (SourceRange End = std::exchange(Out.EndOfSettings, {}))
+    L.Diags.warning(
+        Warning::Ace, End,
+        "ACE passes over the settings after this, but tug reads them");
+  std::string Problem =
+      takeValues(New.Values)
+          ? ""
+          : ("expected '.' to end the setting '" + Key->Text + "'").str();
+  if (!Problem.empty() && In.Queue.peek().Type == Lexeme::EndOfFile)
+    L.Diags.warning(Warning::Ace, New.Key.Range,
+                    Problem + "; as in ACE, it is passed over");
+  else if (!Problem.empty())
+    L.Diags.error(New.Key.Range, Problem);
+  else if (!IsInclude)
+    Out.set(std::move(New), IsAddendum);
+  else if (!New.Values.empty())
+    include(New.Values[0]);
+  return true;
+}
+
+void TdlReader::run() {
   while (In.Queue.peek().Type != Lexeme::EndOfFile) {
-    Lexeme Key = In.Queue.take();
-    Setting New{{Key.Text, File.range(Key.Text)}, {}, &File};
-    bool IsInclude = Key.Type == TdlParser::INCLUDE || Key.Text == "include";
-    if (!IsInclude && (Key.Type != TdlParser::IDENTIFIER ||
-                       In.Queue.take().Type != TdlParser::DEFINE)) {
-      if (!reportLexeme(L.Diags, File, Key))
-        L.Diags.error(
-            New.Key.Range,
-            "expected a setting such as 'grammar-top := \"top.tdl\".'; a TDL "
-            "grammar is compiled from its ACE config file");
-      return;
-    }
-    if (!takeValues(In.Queue, File, New.Values))
-      L.Diags.error(New.Key.Range,
-                    "expected '.' to end the setting '" + Key.Text + "'");
-    for (const Name &Value : New.Values)
-      if (Value.Text.startswith("“"))
-        L.Diags.error(Value.Range, describeStrayCharacter(Value.Text));
-    if (!IsInclude)
-      Out.push_back(std::move(New));
-    else if (const SourceFile *Included =
-                 New.Values.empty()
-                     ? nullptr
-                     : L.open(New.Values[0].Text, File, New.Values[0].Range))
-      L.readOnce(*Included, New.Values[0].Range,
-                 [&] { appendSettings(L, *Included, Out); });
+    StringRef Status = Out.Statuses.back().Text;
+    if (Status != ConfigStatus || !readSetting())
+      readStatement();
   }
 }
 
-std::vector<Setting> tdl::readSettings(Loader &L, const SourceFile &File) {
+void tdl::readDefinitions(Loader &L, const SourceFile &File, SourceRange Where,
+                          StringRef Status, Definitions &Out) {
   std::lock_guard Lock(antlrMutex());
-  std::vector<Setting> Settings;
-  appendSettings(L, File, Settings);
-  return Settings;
+  Out.Statuses = {{Status, {}}};
+  // The loader is reading the config already.
+  if (Status == ConfigStatus)
+    return TdlReader(L, File, Out).run();
+  L.readNested(File, Where, [&] { TdlReader(L, File, Out).run(); });
 }

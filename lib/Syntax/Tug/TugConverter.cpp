@@ -1,6 +1,7 @@
 //===- TugConverter.cpp - From a .tug parse tree to the AST ---------------===//
 
 #include "TugConverter.h"
+#include "tug/Support/Unicode.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -25,7 +26,8 @@ private:
   Name tag(ParseTree *Tree) {
     return {unquoteName(Stream.text(Tree).drop_front()), range(Tree)};
   }
-  Name string(ParseTree *Tree);
+  /// Patterns are taken \p AsTyped, and all else in NFC.
+  Name string(ParseTree *Tree, bool AsTyped = false);
   /// Converts every other child of \p Tree, passing over the separators.
   template <class Fn>
   auto separated(ParseTree *Tree, Fn Convert, size_t First = 0) {
@@ -90,16 +92,34 @@ StringRef TugConverter::unquoteName(StringRef Text) {
   return Out.save(Plain);
 }
 
-Name TugConverter::string(ParseTree *Tree) {
-  StringRef Text = Stream.text(Tree).drop_front().drop_back();
+/// Takes the "u{301}" of an escape.
+static bool takeCharacter(StringRef &Text, std::string &Out) {
+  uint32_t C = 0;
+  if (!Text.consume_front("u{") || Text.consumeInteger(16, C) ||
+      !Text.consume_front("}") || C > 0x10FFFF || (C >= 0xD800 && C < 0xE000))
+    return false;
+  appendCodePoint(Out, C);
+  return true;
+}
+
+Name TugConverter::string(ParseTree *Tree, bool AsTyped) {
+  StringRef Quoted = Stream.text(Tree);
+  StringRef Text =
+      (AsTyped ? File.asTyped(Quoted) : Quoted).drop_front().drop_back();
   if (!Text.contains('\\'))
     return {Text, range(Tree)};
   std::string Plain;
-  for (size_t I = 0; I < Text.size(); ++I) {
-    if (Text[I] == '\\' && Text[++I] != '"' && Text[I] != '\\')
-      L.Diags.error(File.range(Text.substr(I - 1, 2)),
-                    R"(unknown escape in a string: only \" and \\ exist)");
-    Plain += Text[I];
+  for (StringRef Rest = Text; !Rest.empty();) {
+    size_t Offset = std::min(Text.size() - Rest.size(), Quoted.size() - 2);
+    if (!Rest.consume_front("\\") || Rest.startswith("\"") ||
+        Rest.startswith("\\")) {
+      Plain += Rest[0];
+      Rest = Rest.drop_front();
+    } else if (!takeCharacter(Rest, Plain)) {
+      L.Diags.error(
+          File.range(Quoted.substr(Offset + 1, 2)),
+          R"(unknown escape in a string: only \", \\ and a character's number, as in \u{301}, exist)");
+    }
   }
   return {Out.save(Plain), range(Tree)};
 }
@@ -275,8 +295,10 @@ Letters TugConverter::letters(TugParser::LettersContext *Tree) {
   Letters Parts;
   for (ParseTree *Part : Tree->children) {
     bool IsString = tokenType(Part) == TugParser::STRING;
-    Parts.push_back({IsString ? Term::String : Term::Type,
-                     (IsString ? string(Part) : name(Part)).Text, range(Part)});
+    Parts.push_back(
+        {IsString ? Term::String : Term::Type,
+         (IsString ? string(Part, /*AsTyped=*/true) : name(Part)).Text,
+         range(Part)});
   }
   return Parts;
 }
@@ -292,7 +314,8 @@ void TugConverter::convert(TugParser::AffixStatementContext *Tree) {
 }
 
 void TugConverter::convert(TugParser::LettersStatementContext *Tree) {
-  Out.LetterSets.push_back({name(Tree->name()), string(Tree->STRING()).Text,
+  Out.LetterSets.push_back({name(Tree->name()),
+                            string(Tree->STRING(), /*AsTyped=*/true).Text,
                             Tree->WILDCARD() != nullptr});
 }
 
@@ -309,13 +332,16 @@ void TugConverter::steps(TugParser::StepsContext *Tree, TokenizerDecl &Decl) {
       Decl.Steps.push_back({{TokenizerOp::End}, range(Step)});
       continue;
     }
-    Name Pattern = string(Step->STRING(0));
-    TokenizerOp Op = Step->REWRITE() ? TokenizerOp::Rewrite
-                     : Step->MASK()  ? TokenizerOp::Mask
-                                     : TokenizerOp::Split;
-    Decl.Steps.push_back({{Op, Pattern.Text,
-                           Step->REWRITE() ? string(Step->STRING(1)).Text : ""},
-                          Pattern.Range});
+    Name Pattern = string(Step->STRING(0), /*AsTyped=*/true);
+    TokenizerOp Op = Step->REWRITE()   ? TokenizerOp::Rewrite
+                     : Step->MASK()    ? TokenizerOp::Mask
+                     : Step->PROTECT() ? TokenizerOp::Protect
+                                       : TokenizerOp::Split;
+    Decl.Steps.push_back(
+        {{Op, Pattern.Text,
+          Step->REWRITE() ? string(Step->STRING(1), /*AsTyped=*/true).Text
+                          : ""},
+         Pattern.Range});
   }
 }
 

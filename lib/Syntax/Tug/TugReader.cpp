@@ -12,8 +12,9 @@ namespace {
 class TugReader {
 public:
   TugReader(Loader &L, const SourceFile &File)
-      : L(L), File(File), Input(File.Text, '?'), Lexer(&Input),
-        Queue(Lexer, File.Text), Parser(&Stream) {}
+      : L(L), File(File), Input(File.Text, '$', '?'), Lexer(&Input),
+        Queue([this] { return nextLexeme(Lexer, this->File.Text); }),
+        Parser(&Stream) {}
   void run();
 
 private:

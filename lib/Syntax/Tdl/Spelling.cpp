@@ -1,6 +1,6 @@
-//===- TdlSpelling.cpp - TDL's affixes, letter sets and irregular forms ---===//
+//===- Spelling.cpp - TDL's affixes, letter sets and irregular forms ------===//
 
-#include "Tdl.h"
+#include "Spelling.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -17,14 +17,15 @@ static StringRef takeUntil(StringRef &Text, StringRef Stops) {
   return Taken;
 }
 
-/// Takes the next "(left right)" from \p Text.
-static std::pair<StringRef, StringRef> takeGroup(StringRef &Text) {
-  Text = Text.substr(Text.find('(') + 1).ltrim();
-  StringRef Inside = takeUntil(Text, ")");
-  Text = Text.substr(1).ltrim();
-  StringRef Left = takeUntil(Inside, " \t\n");
+/// Parts "left right" at its first blank. The right may have more.
+static std::pair<StringRef, StringRef> splitPair(StringRef Inside) {
   Inside = Inside.ltrim();
-  return {Left, takeUntil(Inside, " \t\n")};
+  StringRef Left = takeUntil(Inside, " \t\n");
+  StringRef Right = Inside.trim();
+  // Keep a last blank that is escaped.
+  if ((Right.size() - Right.rtrim('\\').size()) % 2)
+    Right = Inside.ltrim().take_front(Right.size() + 1);
+  return {Left, Right};
 }
 
 static void takeLetter(StringRef &Text, std::string &Out) {
@@ -35,7 +36,8 @@ static void takeLetter(StringRef &Text, std::string &Out) {
 
 void tdl::addLetterSet(const Name &Declaration, Grammar &Out) {
   StringRef Text = Declaration.Text.drop_front(2);
-  auto [Variable, Members] = takeGroup(Text);
+  auto [Variable, Members] = splitPair(
+      Text.drop_back().rtrim().drop_back().substr(Text.find('(') + 1));
   std::string Letters;
   while (!Members.empty())
     takeLetter(Members, Letters);
@@ -83,11 +85,23 @@ void tdl::addAffix(Loader &L, const Name &Affix, RuleDecl &Decl) {
   Decl.What =
       Affix.Text.startswith("%prefix") ? RuleDecl::Prefix : RuleDecl::Suffix;
   for (StringRef Text = Affix.Text; !Text.empty();) {
-    auto [Stem, Form] = takeGroup(Text);
+    Text = Text.substr(Text.find('(') + 1);
+    auto [Stem, Form] = splitPair(takeUntil(Text, ")"));
+    Text = Text.substr(1).ltrim();
     if (Form.empty())
       L.Diags.error(Affix.Range, "an affix pattern has two parts, as in (* s)");
     Decl.Patterns.push_back({readLetters(Stem, Affix.Range, L.Out),
                              readLetters(Form, Affix.Range, L.Out)});
+    const AffixPattern &New = Decl.Patterns.back();
+    for (const Term &Set : New.Stem)
+      if (Set.What == Term::Type && Set.Text[0] == '!' &&
+          llvm::none_of(New.Form, [&](const Term &T) {
+            return T.What == Term::Type && T.Text == Set.Text;
+          }))
+        L.Diags.warning(Warning::Ace, Affix.Range,
+                        "letter set '" + Set.Text +
+                            "' stands on the left alone; tug tries each of its "
+                            "letters, where ACE puts in none");
   }
 }
 
@@ -103,7 +117,9 @@ void tdl::addIrregularForms(Loader &L, const SourceFile &File,
     if (Words.empty() || Words[0].startswith("\"") || Words[0].startswith(";"))
       continue;
     if (Words.size() < 3) {
-      L.Diags.error(File.range(Line), "expected a form, a rule and a stem");
+      L.Diags.warning(Warning::Ace, File.range(Line),
+                      "expected a form, a rule and a stem; as in ACE, this "
+                      "line is passed over");
       continue;
     }
     std::string RuleName = (Words[1] + RuleSuffix).str();

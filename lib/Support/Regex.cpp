@@ -1,0 +1,69 @@
+//===- Regex.cpp - Regular expressions over UTF-8 -------------------------===//
+
+#include "tug/Support/Regex.h"
+#include "tug/Support/Errors.h"
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+using namespace tug;
+
+struct Regex::Compiled {
+  ~Compiled() {
+    pcre2_match_data_free(Match);
+    pcre2_code_free(Code);
+  }
+  pcre2_code *Code = nullptr;
+  pcre2_match_data *Match = nullptr;
+};
+
+Error Regex::failure(int Problem) const {
+  char Message[200];
+  pcre2_get_error_message(Problem, reinterpret_cast<PCRE2_UCHAR *>(Message),
+                          sizeof(Message));
+  return makeError("regular expression '" + Pattern + "': " + Message);
+}
+
+Expected<Regex> Regex::compile(StringRef Pattern) {
+  Regex New;
+  New.Pattern = Pattern.str();
+  New.Self = std::make_shared<Compiled>();
+  int Problem = 0;
+  size_t Offset = 0;
+  New.Self->Code =
+      pcre2_compile(StringRef(New.Pattern).bytes_begin(), Pattern.size(),
+                    PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C, &Problem,
+                    &Offset, nullptr);
+  if (!New.Self->Code)
+    return New.failure(Problem);
+  New.Self->Match =
+      pcre2_match_data_create_from_pattern(New.Self->Code, nullptr);
+  return New;
+}
+
+Error Regex::forEachMatch(StringRef Text, function_ref<void(Offsets)> Found) {
+  uint32_t Options = 0;
+  for (size_t At = 0;;) {
+    int Groups = pcre2_match(Self->Code, Text.bytes_begin(), Text.size(), At,
+                             Options, Self->Match, nullptr);
+    if (Groups == PCRE2_ERROR_NOMATCH)
+      return Error::success();
+    if (Groups < 0)
+      return failure(Groups);
+    const size_t *Ends = pcre2_get_ovector_pointer(Self->Match);
+    if (Ends[0] > Ends[1] || Ends[0] < At)
+      return Error::success();
+    Found({Ends, size_t(2) * Groups});
+    At = Ends[1];
+    Options = PCRE2_NO_UTF_CHECK | (Ends[0] == At ? PCRE2_NOTEMPTY_ATSTART : 0);
+  }
+}
+
+unsigned Regex::numGroups() const {
+  return pcre2_get_ovector_count(Self->Match) - 1;
+}
+
+std::optional<unsigned> Regex::findGroup(StringRef Name) const {
+  int Number = pcre2_substring_number_from_name(
+      Self->Code, reinterpret_cast<PCRE2_SPTR>(Name.str().c_str()));
+  return Number < 0 ? std::nullopt : std::optional<unsigned>(Number);
+}
