@@ -24,7 +24,8 @@ set_target_properties(tug-unit PROPERTIES UNITY_BUILD ${TUG_UNITY}
   UNITY_BUILD_BATCH_SIZE 0 RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 # These are built by other means, and here only so that they are linted.
-add_library(tugLinted OBJECT fuzz/Fuzzer.cpp package/Inputs/client/main.cpp)
+add_library(tugLinted OBJECT fuzz/Fuzzer.cpp package/Inputs/client/main.cpp
+  tools/Inputs/release-1/program.cpp)
 tug_configure(tugLinted)
 target_compile_definitions(tugLinted PRIVATE TUG_FUZZ_TARGET="tug")
 target_link_libraries(tugLinted PRIVATE tugSupport)

@@ -30,6 +30,7 @@ corpora = os.environ.get(
 config.substitutions += [
     ("%python", config.python), ("%root", config.source),
     ("%build", config.build), ("%corpora", corpora),
+    ("%cxx", config.cxx),
     ("%examples", os.path.join(config.source, "examples")),
     ("%conformance", os.path.join(config.test_source_root, "conformance")),
 ]

@@ -4,6 +4,10 @@
 // library. Nothing in it throws. All objects are handles: copies are cheap, and
 // each keeps alive what it needs.
 //
+// A program that was compiled against an earlier release with the same soname
+// runs with this one. So no type here ever changes its layout: new options get
+// a class of their own, whose fields the library keeps.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_TUG_H

@@ -23,6 +23,22 @@
 
 using namespace tug;
 
+// Programs have these layouts compiled into them. To change one, raise
+// SOVERSION.
+static_assert(
+    [] {
+      auto [Exact, Earley, RejectPending, Seconds, Megabytes] = ParseOptions();
+      return !Exact && !Earley && !RejectPending && Seconds == 30 &&
+             Megabytes == 1024;
+    }(),
+    "ParseOptions has just the five fields of release 1");
+static_assert(offsetof(ParseOptions, RejectPending) == 2 &&
+              offsetof(ParseOptions, TimeoutSeconds) == 8 &&
+              offsetof(ParseOptions, MaxMemoryMB) == 16);
+static_assert(sizeof(Grammar) == 16 && sizeof(Parses) == 16 &&
+              sizeof(Trees) == 16 && sizeof(Value) == 16 &&
+              sizeof(Phrase) == 24);
+
 struct Grammar::Impl {
   std::unique_ptr<Image> Compiled;
   std::mutex Lock;
@@ -265,9 +281,10 @@ std::string Value::type() const {
   if (!Self->names()(Self->cursor().type()).startswith("*"))
     return Self->names()(Self->cursor().type()).str();
   Heap H(Self->image().sig());
-  Node At = Self->locate(H, H.load(Self->graph(), 1));
-  return printExpression(H, At, Self->names())
-      .value_or(Self->names()(H.type(At)).str());
+  Node Root = H.load(Self->graph(), 1), At = H.find(Self->locate(H, Root));
+  std::map<Node, std::string> Printed =
+      printExpressions(H, Root, Self->names());
+  return Printed.count(At) ? Printed[At] : Self->names()(H.type(At)).str();
 }
 
 bool Value::isString() const {

@@ -268,6 +268,17 @@ Node Heap::value(Node N, FeatureId F) {
   return values(N, F, Out) ? Out[0] : NoIndex;
 }
 
+Node Heap::copy(Node N) {
+  N = find(N);
+  unsigned Count = numArcs(N);
+  Node Copy = allocate(Count + 1);
+  Values[Copy] = Values[N];
+  Labels[Copy] = Count;
+  for (unsigned I = 1; I <= Count; ++I)
+    putArc(Copy + I, Labels[N + I], N + I);
+  return Copy;
+}
+
 Node Heap::without(Node N, ArrayRef<FeatureId> Features) {
   SmallVector<FeatureId> Present;
   for (FeatureId F : Features)
@@ -277,14 +288,9 @@ Node Heap::without(Node N, ArrayRef<FeatureId> Features) {
   if (Present.empty() || !values(N, Present, Dropped))
     return N;
   N = find(N);
-  Node Copy = allocate(Labels[N] + 1);
-  Values[Copy] = Values[N];
-  Labels[Copy] = Labels[N];
+  Node Copy = copy(N);
   // A left-out arc would mean the default, so a dropped one leads to top.
-  for (unsigned I = 1; I <= Labels[N]; ++I) {
-    putArc(Copy + I, Labels[N + I], N + I);
-    if (llvm::is_contained(Dropped, N + I))
-      Values[Copy + I] = cell(word::Bare, raw(TypeId::Top));
-  }
+  for (Node Arc : Dropped)
+    Values[Copy + Arc - N] = cell(word::Bare, raw(TypeId::Top));
   return Copy;
 }

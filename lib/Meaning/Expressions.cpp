@@ -1,98 +1,40 @@
-//===- Expressions.cpp - NLTK's expressions, from their nodes -------------===//
+//===- Expressions.cpp - The expressions in a graph, as NLTK prints them --===//
 
-#include "tug/Support/Expressions.h"
-#include "Logic.h"
 #include "tug/Meaning/Expressions.h"
-#include "llvm/ADT/DenseMap.h"
-#include "llvm/ADT/StringExtras.h"
+#include "tug/Logic/Nodes.h"
+#include "tug/Logic/Printer.h"
 
 using namespace tug;
 
-namespace {
-class ExpressionPrinter {
-public:
-  ExpressionPrinter(Heap &H, const ValueNames &Names)
-      : H(H), Names(Names), Text(Names.G.findFeature(expr::Text)),
-        Parts(Names.G.findFeature(expr::Parts)) {}
-
-  struct Printed {
-    std::string Text;
-    /// For a tuple or set, its items.
-    std::optional<std::vector<std::string>> Items = {};
-    bool IsVariable = false;
+std::map<Node, std::string> tug::printExpressions(const Heap &H, Node Root,
+                                                  const ValueNames &Names) {
+  llvm::DenseMap<uint32_t, std::string> Holes;
+  llvm::StringSet<> Taken;
+  auto NameOf = [&](const Expr &Hole) {
+    std::string &Name = Holes[Hole.Index];
+    std::string Stem = Hole.Text.empty()
+                           ? "?x"
+                           : StringRef(Hole.Text).rtrim("0123456789").str();
+    if (Name.empty() && !Hole.Text.empty() && Taken.insert(Hole.Text).second)
+      Name = Hole.Text;
+    for (size_t Number = Hole.Text.empty() ? 1 : 2; Name.empty(); ++Number)
+      if (Taken.insert(Stem + std::to_string(Number)).second)
+        Name = Stem + std::to_string(Number);
+    return Name;
   };
-  Printed print(Node N, unsigned Depth);
-
-private:
-  Node follow(Node N, std::optional<FeatureId> F) {
-    return F && *F != FeatureId::None &&
-                   H.signature().isAppropriate(H.type(N), *F)
-               ? H.value(N, *F)
-               : NoIndex;
-  }
-
-  Heap &H;
-  const ValueNames &Names;
-  std::optional<FeatureId> Text, Parts;
-  llvm::DenseMap<Node, size_t> Variables;
-  /// Shared and cyclic parts could make the text endless.
-  int64_t Allowance = 20'000'000;
-};
-} // namespace
-
-static bool isExpression(TypeId T, const ValueNames &Names) {
-  return !Names.G.sig().isString(T) &&
-         llvm::is_contained(expr::Types, Names(T));
-}
-
-ExpressionPrinter::Printed ExpressionPrinter::print(Node N, unsigned Depth) {
-  StringRef Type = Names(H.type(N));
-  if (H.type(N) == TypeId::Top)
-    return {"?x" + std::to_string(
-                       Variables.try_emplace(H.find(N), Variables.size() + 1)
-                           .first->second),
-            {},
-            true};
-  if (!isExpression(H.type(N), Names))
-    return {Type.str()};
-  if (Depth > 1000 || Allowance < 0)
-    return {"…"};
-
-  bool Joins = Type == expr::Concatenation || Type == expr::SetUnion,
-       IsOpen = false;
-  std::vector<std::string> Items;
-  const Settings &S = Names.G.settings();
-  for (Node List = follow(N, Parts);
-       List != NoIndex && follow(List, S.First) != NoIndex && Allowance >= 0;
-       List = follow(List, S.Rest)) {
-    Printed Part = print(follow(List, S.First), Depth + 1);
-    Allowance -= int64_t(Part.Text.size()) + 100;
-    IsOpen |= Joins && Part.IsVariable;
-    if (Joins && Part.Items)
-      llvm::append_range(Items, *Part.Items);
-    else
-      Items.push_back(std::move(Part.Text));
-  }
-  if (Type == expr::Logic) {
-    Node Template = follow(N, Text);
-    return {reduceExpression(Template == NoIndex ? "" : Names(H.type(Template)),
-                             Items)};
-  }
-  bool IsSet = Type == expr::Set || Type == expr::SetUnion;
-  if (IsSet) {
-    llvm::sort(Items);
-    Items.erase(std::unique(Items.begin(), Items.end()), Items.end());
-  }
-  std::string Joined = llvm::join(Items, IsOpen ? "+" : ", ");
-  return {IsSet ? "{" + Joined + "}" : "(" + Joined + ")", std::move(Items),
-          IsOpen};
-}
-
-std::optional<std::string> tug::printExpression(Heap &H, Node N,
-                                                const ValueNames &Names) {
-  if (!isExpression(H.type(N), Names))
-    return std::nullopt;
-  bool IsLogic = Names(H.type(N)) == expr::Logic;
-  std::string Text = ExpressionPrinter(H, Names).print(N, 0).Text;
-  return IsLogic ? "<" + Text + ">" : Text;
+  ExpressionNodes Nodes(Names.G, Names);
+  std::map<Node, std::string> Printed;
+  for (Node N : Nodes.findAll(H, Root))
+    // One that has no normal form within reach is only filled in.
+    for (bool Reduces : {true, false}) {
+      Calculus Terms;
+      const Expr *E = Nodes.read(H, N, Terms);
+      E = Terms.nameHoles(Reduces ? Terms.reduce(E) : E, NameOf);
+      Printed[N] = Terms.Failed               ? "…"
+                   : E->What == Expr::Formula ? "<" + printExpression(E) + ">"
+                                              : printExpression(E);
+      if (!Terms.Failed)
+        break;
+    }
+  return Printed;
 }

@@ -11,7 +11,10 @@ Completer::Completer(Context &C, const Mode &How)
       RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Sig),
       Freeze(H, How.SkipDeferred), Checker(H, C.G.Paths),
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
-      Read(C.Sig), Finish(C) {}
+      Read(C.Sig), Drop(C) {
+  if (C.G.has(Settings::Evaluate) && !How.SkipDeferred)
+    Evaluate.emplace(C);
+}
 
 /// A first pass keeps a phrase down to this depth, which reaches the features
 /// of its arguments in the usual geometry of signs, but not those of theirs.
@@ -79,7 +82,10 @@ bool Completer::attach(const Step &Next) {
     // On a word that it was not meant for, a lexical rule's goal may not end.
     bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
     H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
-    bool Fits = H.unify(Consumed.back(), LoadedFiller);
+    if (Evaluate)
+      Evaluate->watch(H, {Consumed.back(), LoadedFiller});
+    bool Fits = H.unify(Consumed.back(), LoadedFiller) &&
+                !(Evaluate && Evaluate->hasForcedMatch(H));
     Faults += H.tolerated().size();
     H.stopTolerating();
     C.Stats.Failures += !Fits;
@@ -168,7 +174,7 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
       C.Allowance.stop(Stop::GraphSize);
   };
   Write();
-  bool MayChange = IsComplete && Finish.concerns(Freeze);
+  bool MayDrop = IsComplete && Drop.concerns(Freeze);
   // A cycle may lie in a part that is not kept.
   if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
     Freeze.hasCycleBeside(allNodes(WithGoals));
@@ -176,7 +182,8 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
       (RefuseCycles && Freeze.sawCycle()))
     return false;
   return H.trial([&] {
-    if (MayChange && Finish.finish(H, Frozen[0], R))
+    bool Changed = MayDrop && Drop.drop(H, Frozen[0], R);
+    if ((IsComplete && Evaluate && Evaluate->evaluate(H, Roots)) || Changed)
       Write();
     Reading = reading(R, WithGoals);
     return !C.Allowance.stopped();

@@ -174,7 +174,7 @@ bool ItemTable::shouldPostpone(const Item &From, const Category &Next) const {
   return From.Found == 0 && R.Key == NoIndex && R.arity() > 1 &&
          From.ShapeId != NoIndex && Next.Form &&
          Shapes[From.ShapeId].size() > LargeRuleWords && R.Doubts.empty() &&
-         R.MergeGroup == NoIndex && !makesChoices() &&
+         R.MergeGroup == NoIndex && !makesChoices() && !Steps.evaluates() &&
          !C.G.has(Settings::ClosedWorld);
 }
 

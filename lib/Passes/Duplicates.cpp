@@ -8,7 +8,9 @@
 
 #include "Lowering.h"
 #include "tug/Graph/Freezer.h"
+#include "tug/Graph/Walk.h"
 #include "tug/Image/Lexicon.h"
+#include "tug/Logic/Names.h"
 #include "llvm/ADT/EquivalenceClasses.h"
 #include <numeric>
 
@@ -137,7 +139,14 @@ bool DuplicateFinder::mayReadAlike(const CheckedRule &A, const CheckedRule &B) {
   if (&A == &B || A.Terminals != B.Terminals)
     return false;
   H.clear();
-  return llvm::all_of(llvm::zip(G.load(A, H), G.load(B, H)), [&](auto Pair) {
+  SmallVector<Node> Ours = G.load(A, H), Theirs = G.load(B, H);
+  // Different expressions can come to the same.
+  for (Node Root : G.Options.Evaluate &&G.Features.count(expr::Text) &&
+                           G.Features.count(expr::Parts)
+                       ? ArrayRef<Node>(Ours)
+                       : llvm::None)
+    dropBelow(H, Root, {G.feature(expr::Text), G.feature(expr::Parts)});
+  return llvm::all_of(llvm::zip(Ours, Theirs), [&](auto Pair) {
     return H.unify(std::get<0>(Pair), std::get<1>(Pair));
   });
 }

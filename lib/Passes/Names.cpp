@@ -5,6 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "tug/Logic/Names.h"
 #include "tug/Image/Lexicon.h"
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Limits.h"
@@ -315,6 +316,10 @@ void NameResolver::run() {
     });
   for (const PathsDecl &Decl : G.Source.PathLists)
     resolvePaths(Decl);
+  // What an expression comes to is known only once it is evaluated.
+  for (StringRef Name : {expr::Text, expr::Parts})
+    if (G.Options.Evaluate && G.Features.count(Name))
+      G.PathLists[PathsDecl::Defer].push_back({G.feature(Name)});
   resolveSpelling();
   checkTokenizer();
 }

@@ -2,7 +2,7 @@
 
 #include "tug/Report/Avm.h"
 #include "tug/Graph/Walk.h"
-#include "tug/Support/Expressions.h"
+#include "tug/Logic/Names.h"
 #include "tug/Support/Quoting.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/DenseMap.h"
@@ -94,19 +94,7 @@ bool AvmBuilder::isHidden(Node Parent, FeatureId F, Node Value) {
 void AvmBuilder::unfold(Node Root) {
   writeOut(Root);
 
-  // Reading an expression can write arcs out, so all that comes first.
-  std::vector<std::pair<Node, std::string>> Expressions;
-  NodeSet Outside;
-  Outside.insert(H.find(Root));
-  for (size_t I = 0; I < Outside.size(); ++I) {
-    if (std::optional<std::string> Text = printExpression(H, Outside[I], Names))
-      Expressions.emplace_back(Outside[I], std::move(*Text));
-    else
-      for (Node N = H.find(Outside[I]), Arc = N + 1; Arc <= N + H.numArcs(N);
-           ++Arc)
-        Outside.insert(H.find(Arc));
-  }
-  for (auto &[N, Text] : Expressions)
+  for (auto &[N, Text] : printExpressions(H, Root, Names))
     Nodes[H.find(N)].Expression = std::move(Text);
 
   Nodes[H.find(Root)].References = 1;

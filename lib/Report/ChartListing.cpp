@@ -22,7 +22,7 @@ public:
       : C(From.C), A(From.A), F(From.F), Predicted(From.predictions()),
         H(C.Sig) {
     for (StringRef Text : C.extraStrings())
-      Extras.push_back(Text.str());
+      Extras.emplace(TypeId(C.Sig.NumValues + Extras.size()), Text);
   }
   std::vector<std::string> run();
 
@@ -48,7 +48,8 @@ private:
   const Forest &F;
   const Earley *Predicted;
   Heap H;
-  std::vector<std::string> Extras, Lines;
+  std::map<TypeId, std::string> Extras;
+  std::vector<std::string> Lines;
   /// The first line of each edge; of each seed, by state and vertex; and of
   /// each predicted entry, by rule, line and vertex.
   llvm::DenseMap<EdgeId, size_t> Numbers;

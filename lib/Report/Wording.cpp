@@ -87,6 +87,9 @@ static std::string describeLimit(const Image &G, Stop Why,
   case Stop::GraphSize:
     return "hit the limit on the size of a feature graph (" +
            std::to_string(limits::GraphWords) + " nodes and arcs)";
+  case Stop::Expression:
+    return "hit the limit on expressions: one is too large, or its reduction "
+           "does not end";
   case Stop::Ways:
     return "hit the limit of 2^64 ways for one rule to take the same daughters";
   case Stop::Length:

@@ -85,16 +85,29 @@ bool Instance::connect() {
         return false;
     return true;
   };
+  // The parser has compared expressions by their values. As written they would
+  // clash, so each is set aside until the end, and keeps its own variables.
+  std::optional<ExpressionNodes> Expressions;
+  if (C.G.has(Settings::Evaluate))
+    Expressions.emplace(C.G, [this](TypeId T) { return C.typeName(T); });
+  std::vector<std::pair<Node, Node>> Aside;
+  auto Finish = [&](uint32_t Index) {
+    A.completer().dropper().drop(H, label(Index), *D.Nodes[Index].R);
+    for (Node N : Expressions ? Expressions->findAll(H, label(Index))
+                              : SmallVector<Node>()) {
+      Aside.emplace_back(N, H.copy(N));
+      H.replace(N, H.make(TypeId::Top));
+    }
+    return true;
+  };
   bool Holds =
       llvm::all_of(Mothers,
                    [&](auto Mother) {
-                     if (!UnifyUpTo(Mother.second))
-                       return false;
-                     A.completer().finisher().finish(H, label(Mother.first),
-                                                     *D.Nodes[Mother.first].R);
-                     return true;
+                     return UnifyUpTo(Mother.second) && Finish(Mother.first);
                    }) &&
       UnifyUpTo(Copies.size());
+  for (auto [N, Content] : llvm::reverse(Aside))
+    H.replace(N, Content);
   H.stopTolerating();
   if (!Holds || !C.G.has(Settings::ClosedWorld))
     return Holds;

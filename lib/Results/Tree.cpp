@@ -130,9 +130,17 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
   }
   for (const Instance::GoalAt &Each : Whole.Waiting)
     Out.Waiting.push_back(Each.Relation);
-  for (StringRef Text :
-       WithGraphs || !Out.Doubts.empty() ? C.extraStrings() : llvm::None)
-    Out.ExtraStrings.push_back(Text.str());
+  auto KeepStrings = [&](ArrayRef<Word> Graph) {
+    for (Word W : Graph)
+      if (auto T = TypeId(word::payload(W));
+          word::kind(W) == word::Bare && raw(T) >= C.Sig.NumValues)
+        Out.ExtraStrings.try_emplace(T, C.typeName(T));
+  };
+  for (const Tree::Node &N : Out.Nodes)
+    KeepStrings(N.Graph);
+  for (const Tree::Pending &Doubt : Out.Doubts)
+    for (const Tree::Resolution &Way : Doubt.Resolutions)
+      KeepStrings(Way.Graph);
   return C.Allowance.stopped() ? std::nullopt : std::optional(std::move(Out));
 }
 

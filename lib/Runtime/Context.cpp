@@ -76,24 +76,25 @@ bool Context::spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const {
          (!G.has(Settings::CanonicalSpelling) || H.narrow(At, S.NilType));
 }
 
+TypeId Context::string(StringRef Text) {
+  if (std::optional<TypeId> Id = G.findString(Text))
+    return *Id;
+  auto [It, IsNew] =
+      ExtraIds.try_emplace(Text, TypeId(Sig.NumValues + Extras.size()));
+  if (IsNew) {
+    Extras.push_back(It->first());
+    // Counted high, so that the caches are emptied before the ids run out.
+    ExtraBytes += 200 + Text.size();
+  }
+  if (raw(It->second) == word::payload(word::make(word::Bare, raw(It->second))))
+    return It->second;
+  Allowance.stop(Stop::Memory);
+  return Sig.StringType;
+}
+
 SmallVector<TypeId, 2> Context::strings(StringRef Spelling) {
   SmallVector<StringRef> Tokens;
   Spelling.split(Tokens, TokenJoint);
-  SmallVector<TypeId, 2> Ids;
-  for (StringRef Token : Tokens) {
-    std::optional<TypeId> Id = G.findString(Token);
-    if (!Id) {
-      auto [It, IsNew] =
-          ExtraIds.try_emplace(Token, TypeId(Sig.NumValues + Extras.size()));
-      if (IsNew)
-        Extras.push_back(It->first());
-      Id = It->second;
-    }
-    if (raw(*Id) != word::payload(word::make(word::Bare, raw(*Id)))) {
-      Allowance.stop(Stop::Memory);
-      return {};
-    }
-    Ids.push_back(*Id);
-  }
-  return Ids;
+  return llvm::to_vector<2>(
+      llvm::map_range(Tokens, [&](StringRef Token) { return string(Token); }));
 }

@@ -27,12 +27,14 @@ Expected<Regex> Regex::compile(StringRef Pattern) {
   Regex New;
   New.Pattern = Pattern.str();
   New.Self = std::make_shared<Compiled>();
+  // PCRE2 10.42 misses the last match of "(?=a)b*a" when it looks for a start.
+  uint32_t Careful = Pattern.contains("(?=") ? PCRE2_NO_START_OPTIMIZE : 0;
   int Problem = 0;
   size_t Offset = 0;
   New.Self->Code =
       pcre2_compile(StringRef(New.Pattern).bytes_begin(), Pattern.size(),
-                    PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C, &Problem,
-                    &Offset, nullptr);
+                    PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C | Careful,
+                    &Problem, &Offset, nullptr);
   if (!New.Self->Code)
     return New.failure(Problem);
   New.Self->Match =

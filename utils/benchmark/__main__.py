@@ -18,9 +18,9 @@ import scaling  # noqa: E402
 from measure import Bench  # noqa: E402
 
 PARTS = {
-    "matrix": peers.matrix, "atis": peers.atis, "alvey": peers.alvey,
-    "idlp": scaling.idlp, "growth": scaling.growth, "batch": scaling.batch,
-    "compile": scaling.compile_large,
+    "matrix": peers.matrix, "indra": peers.indra, "atis": peers.atis,
+    "alvey": peers.alvey, "idlp": scaling.idlp, "growth": scaling.growth,
+    "batch": scaling.batch, "compile": scaling.compile_large,
 }
 
 

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import corpora
-from measure import Bench, Cost, header, require_same, row
+from measure import Bench, Command, Cost, header, require_same, row
 
 # Instructions of tuned ACE 0.9.34, in billions, for when it is not at hand.
 RECORDED_ACE = {
@@ -14,6 +14,8 @@ RECORDED_ACE = {
     "clausalmods-uranina": 6.4, "illustr1-anc-eng": 2.7,
     "free-one-aux-max-v": 3.3,
 }
+# CPU seconds and megabytes of ACE 0.9.34 on INDRA, as the grammar ships it.
+RECORDED_INDRA = {"indra jati": (0.4, 56)}
 
 
 def run_tug(bench: Bench, corpus: corpora.Corpus,
@@ -48,6 +50,11 @@ def run_ace(bench: Bench, corpus: corpora.Corpus, sentences: Path) -> Cost:
     plain = [bench.ace, "-g", tune_ace(bench, corpus, sentences), "-R"]
     command = min(plain, [*plain, "-p"],
                   key=lambda each: bench.execute(each, sentences)[0])
+    return measure_ace(bench, corpus, command, sentences)
+
+
+def measure_ace(bench: Bench, corpus: corpora.Corpus, command: Command,
+                sentences: Path) -> Cost:
     cost = bench.measure(command, sentences, count=True)
     # A sentence with an unknown word gets no line, so only parses compare.
     found = re.findall(r"^NOTE: ([1-9]\d*) readings", cost.stderr, re.M)
@@ -79,6 +86,32 @@ def matrix(bench: Bench) -> None:
                 f"{ratio:.1f}" if ratio else "-")
     if ratios:
         print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
+
+
+def indra(bench: Bench) -> None:
+    """A grammar written by hand, on which the engine is not tuned."""
+    if not bench.corpora.is_dir():
+        return print(f"Skipped: there is no folder {bench.corpora}.")
+    if not bench.ace:
+        print("ACE is not given: its figures are recorded, from another "
+              "machine, and give no ratio.\n")
+    header("suite", "tuc", "tug s", "10^9 instr.", "MB", "ACE s",
+           "10^9 instr.", "MB", "ratio")
+    with corpora.delphin_corpora(bench.corpora) as available:
+        for corpus in available:
+            if not corpus.name.startswith("indra"):
+                continue
+            sentences, ours, compiled = run_tug(bench, corpus)
+            seconds, megabytes = RECORDED_INDRA.get(corpus.name, ("-", "-"))
+            cells = [seconds, "-", megabytes, "-"]
+            if bench.ace:
+                image = bench.scratch / "ace.dat"
+                bench.execute([bench.ace, "-g", corpus.grammar, "-G", image])
+                theirs = measure_ace(bench, corpus,
+                                     [bench.ace, "-g", image, "-R"], sentences)
+                cells = [*theirs.cells(),
+                         f"{theirs.seconds / ours.seconds:.1f}"]
+            row(corpus.name, compiled, *ours.cells(), *cells)
 
 
 def against_nltk(bench: Bench, name: str) -> None:

@@ -77,6 +77,8 @@ public:
 
   /// Writes the constraint of a bare node out. Its meaning does not change.
   bool expand(Node N);
+  /// A new node with the type and the values of \p N.
+  Node copy(Node N);
   /// A new node that is \p N with nothing known under \p Features.
   Node without(Node N, ArrayRef<FeatureId> Features);
   /// Lets all that leads to \p N lead to \p By, and forgets what \p N was.

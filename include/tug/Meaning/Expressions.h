@@ -1,29 +1,31 @@
-//===- Expressions.h - NLTK's expressions, from their nodes ---------------===//
+//===- Expressions.h - The expressions in a graph, as NLTK prints them ----===//
 
 #ifndef TUG_MEANING_EXPRESSIONS_H
 #define TUG_MEANING_EXPRESSIONS_H
 
 #include "tug/Graph/Heap.h"
 #include "tug/Image/Image.h"
+#include <map>
 
 namespace tug {
 
 /// The names of types and strings, including strings that parsing made.
 struct ValueNames {
   const Image &G;
-  ArrayRef<std::string> ExtraStrings;
+  const std::map<TypeId, std::string> &ExtraStrings;
 
   StringRef operator()(TypeId T) const {
-    uint32_t Extra = raw(T) - G.sig().NumValues;
-    return raw(T) < G.sig().NumValues    ? G.name(T)
-           : Extra < ExtraStrings.size() ? StringRef(ExtraStrings[Extra])
-                                         : "?";
+    auto It = ExtraStrings.find(T);
+    return raw(T) < G.sig().NumValues ? G.name(T)
+           : It != ExtraStrings.end() ? StringRef(It->second)
+                                      : "?";
   }
 };
 
-/// The value of a node that holds one of NLTK's expressions, as NLTK prints it.
-std::optional<std::string> printExpression(Heap &H, Node N,
-                                           const ValueNames &Names);
+/// Each expression that \p Root leads to, filled in and reduced, by the node
+/// that Heap::find() gives. A variable has one name in all of them.
+std::map<Node, std::string> printExpressions(const Heap &H, Node Root,
+                                             const ValueNames &Names);
 
 } // namespace tug
 

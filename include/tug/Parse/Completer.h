@@ -9,7 +9,8 @@
 #ifndef TUG_PARSE_COMPLETER_H
 #define TUG_PARSE_COMPLETER_H
 
-#include "tug/Parse/Finisher.h"
+#include "tug/Parse/Dropper.h"
+#include "tug/Parse/Evaluator.h"
 #include "tug/Parse/Goals.h"
 #include "tug/Parse/Reading.h"
 
@@ -101,7 +102,8 @@ public:
   }
 
   Heap &heap() { return H; }
-  Finisher &finisher() { return Finish; }
+  Dropper &dropper() { return Drop; }
+  bool evaluates() const { return Evaluate.has_value(); }
   size_t bytes() const;
 
   // Of the last step, for those who build trees:
@@ -136,7 +138,9 @@ private:
   Resolver Resolve;
   GoalSolver Solver;
   Readings Read;
-  Finisher Finish;
+  Dropper Drop;
+  /// Only if this mode has expressions to evaluate.
+  std::optional<Evaluator> Evaluate;
 
   /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;

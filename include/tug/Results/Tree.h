@@ -47,8 +47,8 @@ struct Tree {
   std::vector<Pending> Doubts;
   /// The relations of goals that still wait.
   std::vector<uint32_t> Waiting;
-  /// The strings that the image lacks, in the order of their ids.
-  std::vector<std::string> ExtraStrings;
+  /// The strings in its graphs that the image lacks.
+  std::map<TypeId, std::string> ExtraStrings;
 
   bool isPending() const { return !Doubts.empty() || !Waiting.empty(); }
 };

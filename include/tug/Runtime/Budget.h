@@ -23,6 +23,8 @@ enum class Stop : uint8_t {
   Memory,
   /// One feature graph is too large.
   GraphSize,
+  /// An expression is too large, or has no normal form.
+  Expression,
   /// One rule has 2^64 or more ways to take the same daughters.
   Ways,
   Length,

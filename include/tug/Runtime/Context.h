@@ -53,7 +53,9 @@ public:
   }
   /// Makes \p Mother's spelling path begin with the strings \p Tokens.
   bool spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const;
-  /// The tokens of \p Spelling as strings, which the image may lack.
+  /// \p Text as a string, which the image may lack.
+  TypeId string(StringRef Text);
+  /// The same for each token of \p Spelling.
   SmallVector<TypeId, 2> strings(StringRef Spelling);
   /// The strings that are not in the image, in the order of their ids.
   ArrayRef<StringRef> extraStrings() const { return Extras; }
@@ -65,7 +67,7 @@ public:
 
   size_t bytes() const {
     return Memory.getBytesAllocated() + RuleIndex.bytes() + bytesOf(Rules) +
-           Extras.size() * 64;
+           ExtraBytes;
   }
 
   const Image &G;
@@ -81,6 +83,7 @@ private:
   std::vector<const Rule *> Rules;
   llvm::StringMap<TypeId> ExtraIds;
   std::vector<StringRef> Extras;
+  size_t ExtraBytes = 0;
 };
 
 } // namespace tug

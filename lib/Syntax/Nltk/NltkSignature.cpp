@@ -11,9 +11,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Nltk.h"
-#include "tug/Support/Expressions.h"
+#include "NltkSignature.h"
+#include "tug/Logic/Names.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/EquivalenceClasses.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -26,6 +27,8 @@ class Inference {
 public:
   explicit Inference(Grammar &Out) : Out(Out) {}
   void collect(const Term &T);
+  void link(const Term &T, StringRef Feature,
+            llvm::DenseMap<StringRef, StringRef> &Tags);
   void adjust(Term &T, StringRef Feature);
   void declare(SourceRange Range);
 
@@ -37,8 +40,9 @@ private:
   Grammar &Out;
   Names Categories, Features, Atoms;
   llvm::SetVector<StringRef> Carriers;
-  llvm::DenseSet<StringRef> TruthValued;
-  bool HasStructures = false;
+  /// With expr::True among those that may have a truth value.
+  llvm::EquivalenceClasses<StringRef> Linked;
+  bool HasStructures = false, HasExpressions = false;
 };
 } // namespace
 
@@ -50,23 +54,34 @@ static constexpr std::pair<StringRef, StringRef> BuiltIns[] = {
     {"nil", "nil_type"}};
 
 static bool isExpression(const Term &T) {
-  return T.What == Term::Conjunction &&
-         llvm::is_contained(expr::Types, T.Parts[0].Text);
+  return T.What == Term::Conjunction && T.Parts[0].Text == expr::Expression;
 }
 
 void Inference::collect(const Term &T) {
   HasStructures |= T.What == Term::Conjunction;
+  HasExpressions |= isExpression(T);
   if (T.What == Term::Type && !T.Text.startswith("*"))
     Categories.insert({T.Text, T.Range});
   if (T.What != Term::Feature || T.Text == expr::Text || T.Text == expr::Parts)
     return;
   Features.insert({T.Text, T.Range});
-  const Term &Value = T.Parts[0];
-  if (isExpression(Value) &&
-      (Value.Parts[0].Text != expr::Tuple && Value.Parts[0].Text != expr::Set))
+  if (isExpression(T.Parts[0]))
     Carriers.insert(T.Text);
-  if (Value.What == Term::Terminal && (Value.Text == "+" || Value.Text == "-"))
-    TruthValued.insert(T.Text);
+}
+
+/// Notes which features can pass values to each other, and which are given
+/// truth values.
+void Inference::link(const Term &T, StringRef Feature,
+                     llvm::DenseMap<StringRef, StringRef> &Tags) {
+  if (T.What == Term::Tag)
+    Linked.unionSets(Feature, Tags.try_emplace(T.Text, Feature).first->second);
+  else if (T.What == Term::Terminal &&
+           (T.Text == expr::True || T.Text == expr::False))
+    Linked.unionSets(Feature, expr::True);
+  // Expressions compare their own parts.
+  for (const Term &Part :
+       isExpression(T) ? ArrayRef<Term>() : ArrayRef<Term>(T.Parts))
+    link(Part, T.What == Term::Feature ? T.Text : Feature, Tags);
 }
 
 bool Inference::isTaken(StringRef Name) const {
@@ -78,12 +93,13 @@ bool Inference::isTaken(StringRef Name) const {
 void Inference::adjustAtom(Term &T, StringRef Feature) {
   if (T.What == Term::Terminal) {
     // To Python, 1 is True and 0 is False.
-    if (TruthValued.count(Feature) && (T.Text == "0" || T.Text == "1"))
-      T.Text = T.Text == "1" ? "+" : "-";
+    if ((T.Text == "0" || T.Text == "1") &&
+        Linked.isEquivalent(Feature, expr::True))
+      T.Text = T.Text == "1" ? expr::True : expr::False;
     if (isTaken(T.Text))
-      T.Text = Out.save("=" + T.Text);
+      T.Text = Out.save(expr::LiteralMark + T.Text);
   } else if (Feature == expr::Text || T.Text.empty() ||
-             llvm::isDigit(T.Text[0]) || isTaken(T.Text) ||
+             llvm::isDigit(T.Text[0]) || T.Text == "None" || isTaken(T.Text) ||
              !llvm::all_of(toCodePoints(T.Text), isNameCharacter)) {
     return;
   }
@@ -145,17 +161,15 @@ void Inference::declare(SourceRange Range) {
   }
   for (auto [Name, Where] : Atoms)
     Out.Types.push_back({{Name, Where}});
-  if (!HasStructures)
+  if (!HasExpressions)
     return;
 
-  Name Expression{"*expression*", Range};
+  Out.setOption("expressions", "evaluate", Range);
   Out.Types.push_back(
-      {Expression,
+      {{expr::Expression, Range},
        {},
        compose(Term::Avm, {}, Range, AnyValue(expr::Text, Range),
                AnyValue(expr::Parts, Range))});
-  for (StringRef Type : expr::Types)
-    Out.Types.push_back({{Type, Range}, {Expression}});
   if (Carriers.empty())
     return;
   Out.PathLists.push_back({PathsDecl::Defer, Range, {}});
@@ -165,10 +179,14 @@ void Inference::declare(SourceRange Range) {
 
 void nltk::inferSignature(std::vector<RuleDecl> Rules, Grammar &Out) {
   Inference Infer(Out);
-  for (const RuleDecl &Decl : Rules)
+  for (const RuleDecl &Decl : Rules) {
+    llvm::DenseMap<StringRef, StringRef> Tags;
     RuleDecl::forEachTerm(Decl, [&](const Term &Root) {
       walk(Root, [&](const Term &T) { Infer.collect(T); });
+      if (Root.What != Term::Terminal)
+        Infer.link(Root, {}, Tags);
     });
+  }
   for (RuleDecl &Decl : Rules)
     RuleDecl::forEachTerm(Decl, [&](Term &Root) {
       if (Root.What != Term::Terminal)

@@ -1,11 +1,11 @@
-//===- Finisher.cpp - What happens to a mother once it is whole -----------===//
+//===- Dropper.cpp - Dropping features deep inside a mother ---------------===//
 
-#include "tug/Parse/Finisher.h"
+#include "tug/Parse/Dropper.h"
 #include "tug/Graph/Walk.h"
 
 using namespace tug;
 
-Finisher::Finisher(Context &C) : C(C) {
+Dropper::Dropper(Context &C) : C(C) {
   for (FeatureId F : C.G.has(Settings::DropEverywhere)
                          ? ArrayRef<FeatureId>(C.Dropped)
                          : llvm::None) {
@@ -15,7 +15,7 @@ Finisher::Finisher(Context &C) : C(C) {
   }
 }
 
-bool Finisher::finish(Heap &H, Node Mother, const Rule &R) {
+bool Dropper::drop(Heap &H, Node Mother, const Rule &R) {
   return C.G.has(Settings::DropEverywhere) && !C.droppedBy(R).empty() &&
          dropBelow(H, Mother, C.Dropped);
 }

@@ -1,4 +1,4 @@
-//===- Finisher.h - What happens to a mother once it is whole -------------===//
+//===- Dropper.h - Dropping features deep inside a mother -----------------===//
 //
 // Unification only adds to a graph. Dropping features deep inside a mother
 // takes away, and so has to wait until all daughters are found. Few mothers
@@ -6,24 +6,24 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef TUG_PARSE_FINISHER_H
-#define TUG_PARSE_FINISHER_H
+#ifndef TUG_PARSE_DROPPER_H
+#define TUG_PARSE_DROPPER_H
 
 #include "tug/Graph/Freezer.h"
 #include "tug/Runtime/Context.h"
 
 namespace tug {
 
-class Finisher {
+class Dropper {
 public:
-  explicit Finisher(Context &C);
+  explicit Dropper(Context &C);
 
   /// Whether there may be anything to do in the mother that was just frozen.
   bool concerns(const Freezer &Frozen) const {
     return !Types.empty() && Frozen.sawInner(Types);
   }
   /// False if nothing has changed.
-  bool finish(Heap &H, Node Mother, const Rule &R);
+  bool drop(Heap &H, Node Mother, const Rule &R);
 
 private:
   Context &C;
@@ -33,4 +33,4 @@ private:
 
 } // namespace tug
 
-#endif // TUG_PARSE_FINISHER_H
+#endif // TUG_PARSE_DROPPER_H

@@ -1,7 +1,7 @@
-//===- Nltk.h - What the two halves of the NLTK front end share -----------===//
+//===- NltkSignature.h - Types for an untyped NLTK grammar ----------------===//
 
-#ifndef TUG_LIB_SYNTAX_NLTK_NLTK_H
-#define TUG_LIB_SYNTAX_NLTK_NLTK_H
+#ifndef TUG_LIB_SYNTAX_NLTK_NLTKSIGNATURE_H
+#define TUG_LIB_SYNTAX_NLTK_NLTKSIGNATURE_H
 
 #include "../FrontEnd.h"
 
@@ -11,9 +11,10 @@ namespace tug::nltk {
 /// them, and adds all to \p Out.
 ///
 /// As read, a structure is a Conjunction of a Type, an Avm and perhaps a Tag. A
-/// symbol or string is a String, and a number or truth value is a Terminal.
+/// symbol or string is a String, and a number, truth value or None is a
+/// Terminal.
 void inferSignature(std::vector<ast::RuleDecl> Rules, ast::Grammar &Out);
 
 } // namespace tug::nltk
 
-#endif // TUG_LIB_SYNTAX_NLTK_NLTK_H
+#endif // TUG_LIB_SYNTAX_NLTK_NLTKSIGNATURE_H
