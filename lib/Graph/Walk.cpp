@@ -59,16 +59,18 @@ std::optional<SmallVector<FeatureId>> tug::findClash(const Heap &H, Node From) {
   return Path ? Path : findPath(H, From, H.lastClash().Other);
 }
 
-/// Whether \p N says more under \p F than any node with \p F does.
-static bool saysMore(Heap &H, Node N, FeatureId F) {
+bool tug::saysAnything(Heap &H, Node N, ArrayRef<FeatureId> Features) {
   const Signature &Sig = H.signature();
-  if (!Sig.isAppropriate(H.type(N), F))
-    return false;
-  uint32_t Slot = Sig.slotOf(F);
-  return Sig.defaultValue(H.type(N), Slot) !=
-             Sig.defaultValue(Sig.introducer(F), Slot) ||
-         H.trial(
-             [&] { return H.expand(N) && H.writtenValue(N, Slot) != NoIndex; });
+  TypeId T = H.type(N);
+  return !Sig.slots(T).empty() && llvm::any_of(Features, [&](FeatureId F) {
+    uint32_t Slot = Sig.slotOf(F);
+    return Sig.isAppropriate(T, F) &&
+           (Sig.defaultValue(T, Slot) !=
+                Sig.defaultValue(Sig.introducer(F), Slot) ||
+            H.trial([&] {
+              return H.expand(N) && H.writtenValue(N, Slot) != NoIndex;
+            }));
+  });
 }
 
 bool tug::dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features) {
@@ -82,9 +84,7 @@ bool tug::dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features) {
     Node N = H.find(Todo.pop_back_val());
     if (!Seen.insert(N))
       continue;
-    if (Seen.size() > 1 && llvm::any_of(Features, [&](FeatureId F) {
-          return saysMore(H, N, F);
-        })) {
+    if (Seen.size() > 1 && saysAnything(H, N, Features)) {
       H.replace(N, H.without(N, Features));
       Seen.insert(N = H.find(N));
       Changed = true;

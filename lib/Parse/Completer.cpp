@@ -174,7 +174,8 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
       C.Allowance.stop(Stop::GraphSize);
   };
   Write();
-  bool MayDrop = IsComplete && Drop.concerns(Freeze);
+  bool MayDrop =
+      IsComplete && Drop.concerns(ArrayRef<Word>(Words).drop_front(HeaderSize));
   // A cycle may lie in a part that is not kept.
   if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
     Freeze.hasCycleBeside(allNodes(WithGoals));

@@ -61,9 +61,20 @@ bool tug::isNameCharacter(char32_t C) {
          inCategories(C, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_ND);
 }
 
-/// Nothing below U+0300 composes, and its bytes are all below 0xCC.
-bool tug::mayCompose(StringRef Text) {
-  return llvm::any_of(Text.bytes(), [](unsigned char C) { return C >= 0xCC; });
+/// A quick test that most text fails: whether NFC might change it.
+static bool mayCompose(StringRef Text) {
+  while (!Text.empty()) {
+    char32_t C = takeCodePoint(Text);
+    if (C < 0x300)
+      continue;
+    const utf8proc_property_t &Of = *utf8proc_get_property(int32_t(C));
+    bool Decomposes = Of.decomp_seqindex != UINT16_MAX && Of.decomp_type == 0;
+    bool IsJamo = C >= 0x1160 && C < 0x1200;
+    if (Decomposes || IsJamo || C == 0xFEFF ||
+        inCategories(C, UTF8PROC_CATEGORY_MN, UTF8PROC_CATEGORY_ME))
+      return true;
+  }
+  return false;
 }
 
 static std::string normalise(StringRef Text, utf8proc_option_t Form) {

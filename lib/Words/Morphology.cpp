@@ -2,6 +2,7 @@
 
 #include "tug/Words/Morphology.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 
@@ -149,9 +150,11 @@ std::optional<std::string> Morphology::canonicalForm(const Rule &R,
       if (Item.Value == raw(R.Id))
         Take(Item.Other);
     // The lexicon has the stem in NFC, whatever the pattern is in.
-    for (const std::string &Text : {Token.str(), toNFC(Token), toNFD(Token)})
-      if (!Form)
-        rewrite(A, toCodePoints(Text), /*Inflect=*/true, Take);
+    if (!Form)
+      rewrite(A, toCodePoints(Token), /*Inflect=*/true, Take);
+    for (auto Normalise : {toNFC, toNFD})
+      if (!Form && !llvm::isASCII(Token))
+        rewrite(A, toCodePoints(Normalise(Token)), /*Inflect=*/true, Take);
     if (Form)
       break;
   }

@@ -156,6 +156,6 @@ void tug::findWords(Sentence &S, Vocabulary &Words, bool Exact,
       Finder.cover();
     }
   for (std::string &Token : S.Tokens)
-    if (mayCompose(Token))
-      Token = toNFC(Token);
+    if (StringRef Plain = Words.composed(Token); Plain != Token)
+      Token = Plain.str();
 }

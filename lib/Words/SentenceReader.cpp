@@ -32,13 +32,17 @@ std::vector<std::string> SentenceReader::tokenize(StringRef Line,
   return Tokens;
 }
 
-static std::string plainText(StringRef Line) {
+static std::string plainText(StringRef Line, Vocabulary &Words) {
   std::string Text;
   while (!Line.empty()) {
     char32_t C = takeCodePoint(Line);
     appendCodePoint(Text, C != '\t' && isWhiteSpace(C) ? ' ' : C);
   }
-  return toNFC(StringRef(Text).trim());
+  SmallVector<StringRef, 16> Pieces;
+  StringRef(Text).trim().split(Pieces, ' ');
+  for (StringRef &Piece : Pieces)
+    Piece = Words.composed(Piece);
+  return llvm::join(Pieces, " ");
 }
 
 Sentence SentenceReader::read(StringRef Line, Vocabulary &Words,
@@ -46,8 +50,8 @@ Sentence SentenceReader::read(StringRef Line, Vocabulary &Words,
   auto Read = [&](StringRef Text) {
     Sentence S;
     S.Tokens = tokenize(Text, Detail);
-    llvm::erase_if(S.Tokens, [](StringRef Token) {
-      return mayCompose(Token) && toNFC(Token).empty();
+    llvm::erase_if(S.Tokens, [&](StringRef Token) {
+      return !Token.empty() && Words.composed(Token).empty();
     });
     if (S.Tokens.size() <= limits::SentenceTokens && !Allowance.stopped())
       findWords(S, Words, Exact, Allowance);
@@ -59,7 +63,7 @@ Sentence SentenceReader::read(StringRef Line, Vocabulary &Words,
   if (llvm::isASCII(Line) || Allowance.stopped() ||
       (G.TokenizerSteps.empty() && G.Affixes.empty()))
     return Typed;
-  std::string Plain = plainText(Line);
+  std::string Plain = plainText(Line, Words);
   if (Typed.Unknown.empty() || Exact) {
     if (Plain != Line) {
       Sentence Cleaned = Read(Plain);

@@ -2,6 +2,7 @@
 
 #include "tug/Words/Vocabulary.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 
@@ -42,11 +43,11 @@ void Vocabulary::lookUpForms(Analysis &Result, bool AnyCase) {
   for (Analysis::Form &Form : Result.Forms) {
     bool IsSurface = &Form == Result.Forms.data();
     SmallVector<LexiconItem, 4> Items;
-    std::string Composed = toNFC(Form.Spelling);
-    if (!lookUp(C.G, Composed, Items))
+    std::string Plain = toNFC(Form.Spelling);
+    if (!lookUp(C.G, Plain, Items))
       C.Allowance.stop(Stop::Damage);
     for (LexiconItem &Item : Items) {
-      if ((!AnyCase && Item.Spelling != Composed) ||
+      if ((!AnyCase && Item.Spelling != Plain) ||
           Item.What >= LexiconItem::IrregularForm ||
           (Item.What == LexiconItem::Terminal && !IsSurface))
         continue;
@@ -81,6 +82,17 @@ const Analysis &Vocabulary::analyse(StringRef Spelling, bool AnyCase) {
     strip(Result);
   lookUpForms(Result, AnyCase && !Folds);
   return Result;
+}
+
+StringRef Vocabulary::composed(StringRef Token) {
+  if (llvm::isASCII(Token))
+    return Token;
+  auto [It, IsNew] = Composed.try_emplace(Token);
+  if (IsNew) {
+    It->second = toNFC(Token);
+    Bytes += 60 + 2 * Token.size();
+  }
+  return It->second;
 }
 
 std::optional<StringRef> Vocabulary::canonicalForm(const Rule &R,

@@ -4,7 +4,6 @@
 #define TUG_GRAPH_FREEZER_H
 
 #include "tug/Graph/Heap.h"
-#include "llvm/ADT/BitVector.h"
 
 namespace tug {
 
@@ -21,14 +20,6 @@ public:
               unsigned MaxDepth = 0);
   /// Whether the last graph frozen has a cycle.
   bool sawCycle() const { return Cyclic; }
-  /// Whether the last graph frozen has, beside its first root, a node of one of
-  /// \p Types.
-  bool sawInner(const llvm::BitVector &Types) const {
-    for (uint32_t I = 1; I < NumNodes; ++I)
-      if (Nodes[I].Type < Types.size() && Types[Nodes[I].Type])
-        return true;
-    return false;
-  }
   /// Whether there is a cycle under \p Roots.
   bool hasCycle(ArrayRef<Node> Roots) {
     begin(Roots.size());

@@ -19,6 +19,10 @@ void addReachable(const Heap &H, ArrayRef<Node> Roots, NodeSet &Set);
 /// Whether \p From leads to a node in \p Set.
 bool reachesAny(const Heap &H, Node From, const NodeSet &Set);
 
+/// Whether \p N says more under any of \p Features than every node with it
+/// does.
+bool saysAnything(Heap &H, Node N, ArrayRef<FeatureId> Features);
+
 /// Forgets what the nodes under \p Root say under \p Features. False if they
 /// say nothing there.
 bool dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features);

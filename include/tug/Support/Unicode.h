@@ -19,8 +19,6 @@ bool isPunctuation(char32_t C);
 /// Letters, marks, digits and '_'.
 bool isNameCharacter(char32_t C);
 
-/// A quick test that most text fails: whether toNFC() might change it.
-bool mayCompose(StringRef Text);
 /// Composes accents, and drops the byte-order marks that pasting leaves.
 std::string toNFC(StringRef Text);
 std::string toNFD(StringRef Text);

@@ -40,6 +40,8 @@ public:
   /// The known word most like \p Token; empty if there are none.
   const std::string &nearest(StringRef Token);
 
+  /// As toNFC(), remembered.
+  StringRef composed(StringRef Token);
   /// As Morphology::canonicalForm(), remembered.
   std::optional<StringRef> canonicalForm(const Rule &R, StringRef Stem);
 
@@ -54,7 +56,7 @@ private:
   Morphology Affixes;
   /// Exactly as spelt, and in any letter case.
   llvm::StringMap<Analysis> Known[2];
-  llvm::StringMap<std::string> Nearest;
+  llvm::StringMap<std::string> Nearest, Composed;
   std::map<std::pair<RuleId, std::string>, std::optional<std::string>>
       Canonical;
   uint32_t NumAnalyses = 0;
