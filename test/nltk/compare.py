@@ -81,7 +81,8 @@ class Logic:
                                 (*bound, *more))
 
         variable = pick.choice(["x", "x", "y", "j", "P", "e1"])
-        head = pick.choice(["see", *holes * 2, *(v for v in bound if v == "P")])
+        head = pick.choice(["see", *holes * 2,
+                            *(v for v in bound if v == "P")])
         return pick.choice([
             lambda: f"{head}(({part()}))",
             lambda: f"{head}(({part()}), {self.formula(holes, 0, bound)})",
@@ -169,8 +170,8 @@ def has_twins(trees):
     def unnumbered(tree):
         return re.sub(r"\b([a-zA-Z])\d+", r"\1", repr(tree))
 
-    return len(set(map(repr, trees))) > len(set(map(unnumbered, trees))) or any(
-        a == b for a, b in itertools.combinations(trees, 2))
+    return (len(set(map(repr, trees))) > len(set(map(unnumbered, trees)))
+            or any(a == b for a, b in itertools.combinations(trees, 2)))
 
 
 def compare(kind, seed, folder):
