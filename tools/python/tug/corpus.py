@@ -61,10 +61,10 @@ def parse_files(grammar: Grammar,
     """
     if isinstance(files, (str, os.PathLike)):
         name = os.fspath(files)
-        paths: Iterable[_Path] = ([name] if os.path.isfile(name)
-                                  else sorted(glob.glob(name, recursive=True)))
+        paths = [name] if os.path.isfile(name) else sorted(
+            glob.glob(name, recursive=True))
     else:
-        paths = files
+        paths = [os.fspath(each) for each in files]
     sources = [Path(each).absolute() for each in paths]
     if not sources:
         raise FileNotFoundError(f"there are no files in {files!r}")
