@@ -15,18 +15,19 @@ statement
 includeStatement : INCLUDE STRING ;
 typeStatement    : TYPE names (COLON names)? avm? ;
 macroStatement   : MACRO name (LPAREN TAG (COMMA TAG)* RPAREN)? EQUALS desc ;
-ruleStatement    : (RULE | LEXICAL) label? ruleBody ;
-wordStatement    : WORD strings COLON desc goals? ;
-entryStatement   : ENTRY name strings? COLON desc goals? ;
-nodeStatement    : (EMPTY | START) desc ;
+ruleStatement    : (RULE | LEXICAL) label? ruleBody cost? ;
+wordStatement    : WORD strings COLON desc goals? cost? ;
+entryStatement   : ENTRY name strings? COLON desc goals? cost? ;
+nodeStatement    : EMPTY desc cost? | START desc ;
 labelStatement   : LABEL STRING COLON desc ;
-lpStatement      : LP label? desc (LESS desc)+ ;
+lpStatement      : LP label? desc (LESS desc)+ cost? ;
 pathsStatement
   : (RESTRICTOR | DROP | DEFER | SPELLING | DAUGHTERS) (path (COMMA path)*)? ;
 clauseStatement  : RELATION call goals? | WAIT call ;
 optionStatement  : OPTION name EQUALS name ;
 affixStatement
-  : (PREFIX | SUFFIX) name LPAREN pattern (COMMA pattern)* RPAREN COLON ruleBody ;
+  : (PREFIX | SUFFIX) name LPAREN pattern (COMMA pattern)* RPAREN COLON ruleBody
+    cost? ;
 lettersStatement   : (LETTERS | WILDCARD) name EQUALS STRING ;
 irregularStatement : IRREGULAR name COLON STRING ARROW STRING ;
 tokenizerStatement : TOKENIZER steps ;
@@ -34,7 +35,9 @@ tokenizerStatement : TOKENIZER steps ;
 // The reader gives a name and the colon after it the type LABELLED.
 label    : LABELLED COLON ;
 ruleBody : desc (ARROW chain (COMMA chain)*)? goals? ;
-chain    : desc (LESS desc)* ;
+chain    : daughter ((LESS | RIGHT_BEFORE) daughter)* ;
+daughter : TILDE? desc (STAR | PLUS | QUESTION)? ;
+cost     : COSTS NUMBER ;
 goals    : WHERE call (COMMA call)* ;
 call     : name arguments ;
 pattern  : letters ARROW letters ;
@@ -46,7 +49,8 @@ step
 
 desc : term (AND term)* ;
 term
-  : name (BAR name)* avm? | avm | TAG | STRING | list | AT name arguments? ;
+  : name (BAR name)* avm? | avm | TAG | STRING | list | AT name arguments?
+  | EACH TAG ;
 arguments : LPAREN desc (COMMA desc)* RPAREN ;
 avm       : LBRACKET (path desc (COMMA path desc)* TRAILING_COMMA?)? RBRACKET ;
 list      : LESS (desc (COMMA desc)* (TAIL_COMMA ELLIPSIS tail?)?)? GREATER ;
@@ -82,7 +86,7 @@ STRING : '"' (~["\\\n] | '\\' ~'\n')* '"' ;
 ARROW : '->' ;  ELLIPSIS : '...' ;  SEMICOLON : ';' ;  COLON : ':' ;
 COMMA : ',' ;  DOT : '.' ;  EQUALS : '=' ;  AND : '&' ;  BAR : '|' ;  AT : '@' ;
 LESS : '<' ;  GREATER : '>' ;  LPAREN : '(' ;  RPAREN : ')' ;
-LBRACKET : '[' ;  RBRACKET : ']' ;
+LBRACKET : '[' ;  RBRACKET : ']' ;  TILDE : '~' ;  STAR : '*' ;  QUESTION : '?' ;
 
 SPACE   : [ \t-\r]+ -> skip ;
 COMMENT : ('//' ~'\n'* | '/*' (~'*' | '*'+ ~[*/])* '*'+ '/') -> skip ;
@@ -92,9 +96,13 @@ OPEN_NAME    : '`' ~[`\n]* ;
 OPEN_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'* ;
 STRAY        : . ;
 
-// Never matched, as STRAY comes first. The reader assigns them: a label, and
-// the commas before ']' and before '...'.
+// Never matched, as STRAY comes first. They depend on their neighbours, so the
+// reader assigns them: a label; the commas before ']' and before '...'; '+'
+// after a daughter; '<<' that opens no list; 'each' before a tag, unless it is a
+// feature; and 'costs' after a description, with its digits and fraction.
 LABELLED : '\u0001' ;  TRAILING_COMMA : '\u0002' ;  TAIL_COMMA : '\u0003' ;
+PLUS : '\u0004' ;  RIGHT_BEFORE : '\u0005' ;  EACH : '\u0006' ;
+COSTS : '\u0007' ;  NUMBER : '\u0008' ;
 
 // The input stream shows every letter, mark and digit beyond ASCII as 'X'. In
 // backticks, a doubled backtick stands for one.

@@ -34,6 +34,19 @@ struct ParseOptions {
   size_t MaxMemoryMB = 1024;
 };
 
+/// The options that came after ParseOptions.
+class TUG_API MoreOptions {
+public:
+  MoreOptions();
+  /// These options, with turun's --max-cost. No parse costs less than 0.
+  MoreOptions withMaxCost(double MaxCost) const;
+
+private:
+  friend class Grammar;
+  struct Impl;
+  std::shared_ptr<const Impl> Self;
+};
+
 /// A node of a feature graph.
 class TUG_API Value {
 public:
@@ -67,11 +80,17 @@ public:
   /// The tokens that it spans, counted from 0, the end excluded.
   size_t start() const;
   size_t end() const;
+  /// Those of them that are its own: all, unless it is discontinuous.
+  std::vector<size_t> positions() const;
   std::vector<Phrase> children() const;
   /// Its final feature graph. A word has none.
   std::optional<Value> value() const;
   /// What makes the whole parse pending, a line for each doubt.
   std::vector<std::string> pending() const;
+  /// What the whole parse costs, and a line for each violation of a soft LP
+  /// rule.
+  double cost() const;
+  std::vector<std::string> violations() const;
 
   std::string toBracket() const;
   std::string toText(bool WithAvms = false) const;
@@ -87,7 +106,8 @@ private:
   size_t Index;
 };
 
-/// The trees of a sentence, built one at a time. For one thread at a time.
+/// The trees of a sentence, built one at a time, cheapest first. For one thread
+/// at a time.
 class TUG_API Trees {
 public:
   /// Nothing after the last, or after an error.
@@ -137,11 +157,16 @@ public:
   /// \p Sentence is UTF-8.
   Parses parse(std::string_view Sentence,
                const ParseOptions &Options = {}) const;
+  Parses parse(std::string_view Sentence, const ParseOptions &Options,
+               const MoreOptions &More) const;
   /// The line that turun --format=json prints for \p Sentence; "" for a blank
   /// one.
   std::string parseToJson(std::string_view Sentence,
                           const ParseOptions &Options = {},
                           size_t MaxParses = 10, bool WithAvms = false) const;
+  std::string parseToJson(std::string_view Sentence,
+                          const ParseOptions &Options, size_t MaxParses,
+                          bool WithAvms, const MoreOptions &More) const;
 
   struct Impl;
 

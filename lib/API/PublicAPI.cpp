@@ -37,7 +37,7 @@ static_assert(offsetof(ParseOptions, RejectPending) == 2 &&
               offsetof(ParseOptions, MaxMemoryMB) == 16);
 static_assert(sizeof(Grammar) == 16 && sizeof(Parses) == 16 &&
               sizeof(Trees) == 16 && sizeof(Value) == 16 &&
-              sizeof(Phrase) == 24);
+              sizeof(Phrase) == 24 && sizeof(MoreOptions) == 16);
 
 struct Grammar::Impl {
   std::unique_ptr<Image> Compiled;
@@ -46,17 +46,35 @@ struct Grammar::Impl {
   std::vector<std::unique_ptr<Parser>> Idle;
 };
 
+struct MoreOptions::Impl {
+  Weight MaxCost = Unbounded;
+
+  ParserOptions with(const ParseOptions &Given) const {
+    return {.UseEarley = Given.Earley,
+            .Pending = Given.RejectPending ? PendingPolicy::Reject
+                                           : PendingPolicy::Accept,
+            .Exact = Given.Exact,
+            .Allowed = {Given.TimeoutSeconds, Given.MaxMemoryMB},
+            .MaxCost = MaxCost};
+  }
+};
+
+MoreOptions::MoreOptions() : Self(std::make_shared<Impl>()) {}
+
+MoreOptions MoreOptions::withMaxCost(double MaxCost) const {
+  auto Changed = std::make_shared<Impl>(*Self);
+  Changed->MaxCost = weightLimit(MaxCost);
+  MoreOptions Result;
+  Result.Self = Changed;
+  return Result;
+}
+
 namespace {
 /// A parser, for as long as it is needed.
 class Lease {
 public:
-  Lease(std::shared_ptr<Grammar::Impl> From, const ParseOptions &Given)
+  Lease(std::shared_ptr<Grammar::Impl> From, const ParserOptions &Options)
       : Owner(std::move(From)) {
-    ParserOptions Options{Given.Earley,
-                          Given.RejectPending ? PendingPolicy::Reject
-                                              : PendingPolicy::Accept,
-                          Given.Exact,
-                          {Given.TimeoutSeconds, Given.MaxMemoryMB}};
     std::lock_guard Guard(Owner->Lock);
     auto It = llvm::find_if(llvm::reverse(Owner->Idle), [&](auto &Each) {
       return Each->options() == Options;
@@ -84,13 +102,13 @@ public:
 
 struct Parses::Impl {
   std::shared_ptr<Grammar::Impl> Owner;
-  ParseOptions Options;
+  ParserOptions Options;
   std::string Sentence, Count = {}, Error = {};
   std::vector<std::string> Tokens = {}, Notes = {};
 };
 
 struct Trees::Impl {
-  Impl(std::shared_ptr<Grammar::Impl> Owner, const ParseOptions &Options)
+  Impl(std::shared_ptr<Grammar::Impl> Owner, const ParserOptions &Options)
       : Using(std::move(Owner), Options) {}
   Lease Using;
   std::optional<TreeReader> Reader;
@@ -167,6 +185,12 @@ std::string_view Grammar::bytes() const { return Self->Compiled->bytes(); }
 
 Parses Grammar::parse(std::string_view Sentence,
                       const ParseOptions &Options) const {
+  return parse(Sentence, Options, MoreOptions());
+}
+
+Parses Grammar::parse(std::string_view Sentence, const ParseOptions &Given,
+                      const MoreOptions &More) const {
+  ParserOptions Options = More.Self->with(Given);
   auto Result = std::make_shared<Parses::Impl>(
       Parses::Impl{Self, Options, cleanText(Sentence)});
   Lease Using(Self, Options);
@@ -185,12 +209,18 @@ Parses Grammar::parse(std::string_view Sentence,
 std::string Grammar::parseToJson(std::string_view Sentence,
                                  const ParseOptions &Options, size_t MaxParses,
                                  bool WithAvms) const {
+  return parseToJson(Sentence, Options, MaxParses, WithAvms, MoreOptions());
+}
+
+std::string Grammar::parseToJson(std::string_view Sentence,
+                                 const ParseOptions &Options, size_t MaxParses,
+                                 bool WithAvms, const MoreOptions &More) const {
   std::string Line = cleanText(Sentence);
   if (Line.empty())
     return Line;
   return written([&](raw_ostream &OS) {
-    reportLine(*Lease(Self, Options).Held, {Format::Json, MaxParses, WithAvms},
-               Line, "", OS);
+    reportLine(*Lease(Self, More.Self->with(Options)).Held,
+               {Format::Json, MaxParses, WithAvms}, Line, "", OS);
   });
 }
 
@@ -243,6 +273,19 @@ size_t Phrase::start() const { return Self->Whole.Nodes[Index].Start; }
 size_t Phrase::end() const { return Self->Whole.Nodes[Index].End; }
 std::vector<std::string> Phrase::pending() const {
   return describePending(Self->image(), Self->Whole);
+}
+
+std::vector<size_t> Phrase::positions() const {
+  std::vector<uint32_t> Positions = positionsOf(Self->Whole, Index);
+  return {Positions.begin(), Positions.end()};
+}
+
+double Phrase::cost() const { return Self->Whole.Cost / WeightOfOne; }
+
+std::vector<std::string> Phrase::violations() const {
+  std::vector<std::string> Lines = describeCosts(Self->image(), Self->Whole);
+  Lines.resize(Self->Whole.Violations.size());
+  return Lines;
 }
 
 std::vector<Phrase> Phrase::children() const {

@@ -18,7 +18,7 @@ public:
   std::string run();
 
 private:
-  Rule record(const CheckedRule &R) const;
+  Rule record(CheckedRule &R) const;
   void writeRules();
   ListId listOf(function_ref<bool(const CheckedRule &)> Belongs);
   void writeRuleLists();
@@ -59,7 +59,7 @@ static RuleKind kindOf(RuleDecl::Kind What) {
   }
 }
 
-Rule ImageWriter::record(const CheckedRule &R) const {
+Rule ImageWriter::record(CheckedRule &R) const {
   Rule Out;
   Out.Kind = kindOf(R.Decl.What);
   // The lexicon has the lines of words, so that like words can share a record.
@@ -67,8 +67,16 @@ Rule ImageWriter::record(const CheckedRule &R) const {
   Out.Name = R.is(RuleDecl::Clause) ? "" : R.Decl.Id.Text;
   Out.Needs = R.Needs;
   Out.Order = R.Order;
-  Out.Doubts = R.Doubts;
-  Out.Key = R.MergeGroup == NoIndex ? R.Key : NoIndex;
+  Out.Key = R.Key;
+  Out.Cost = R.Decl.Cost;
+  if (R.isOpen()) {
+    R.Copies.resize(R.arity());
+    R.Open.Copies = R.Copies;
+    R.Open.Fits = R.Fits;
+    Out.Open = &R.Open;
+  } else {
+    Out.Doubts = R.Doubts;
+  }
   Out.Goals = R.Goals;
   Out.MergeGroup = R.MergeGroup;
   Out.TagNames = R.TagNames;
@@ -76,7 +84,7 @@ Rule ImageWriter::record(const CheckedRule &R) const {
   ArrayRef<Word> Graph = G.Graphs[R.Graph];
   if (R.MergeGroup != NoIndex)
     Out.Code = R.ReadingCode;
-  else if (Graph.size() != R.NumRoots || !R.Goals.empty() ||
+  else if (Graph.size() != R.NumRoots || !R.Goals.empty() || R.isOpen() ||
            R.is(RuleDecl::Clause))
     Out.Code = R.Code;
   else
@@ -115,7 +123,13 @@ void ImageWriter::writeRuleLists() {
   Settings &S = Tables.options();
   S.PhraseRules = OfKind(RuleDecl::Phrase);
   S.LexicalRules = OfKind(RuleDecl::Lexical);
-  S.Empties = OfKind(RuleDecl::Empty);
+  S.Empties = listOf([](const CheckedRule &R) {
+    return R.is(RuleDecl::Empty) ||
+           (R.is(RuleDecl::Phrase) && R.Open.Optional == lowBits(R.arity()));
+  });
+  S.InterleavingRules =
+      listOf([](const CheckedRule &R) { return R.Open.Interleaves; });
+  S.KeyedRules = listOf([](const CheckedRule &R) { return R.Key != NoIndex; });
   S.Starts = OfKind(RuleDecl::Start);
   S.Labels = OfKind(RuleDecl::Label);
 
@@ -129,9 +143,7 @@ void ImageWriter::writeRuleLists() {
     for (unsigned D = 0; D < R.arity(); ++D) {
       std::vector<uint32_t> &Rules = FirstIn[R.Needs[D]];
       bool CanBeFirst =
-          R.Order.empty()
-              ? D == 0
-              : !(R.Order[D].Written | R.Order[D].Twins | R.Order[D].LP);
+          !R.Open.Interleaves && !(R.before(D) & ~R.Open.Optional);
       if (CanBeFirst && (Rules.empty() || Rules.back() != Id))
         Rules.push_back(Id);
     }

@@ -69,7 +69,8 @@ void tug::listLP(const CheckedGrammar &G, raw_ostream &OS) {
   for (const LPRecord &LP : Tables.LPRules) {
     StringRef Label = Tables.text(LP.Name);
     OS << "lp " << (Label.empty() ? "" : quoteName(Label) + ": ")
-       << Tables.text(LP.Reading) << ';';
+       << Tables.text(LP.Reading)
+       << (LP.IsSoft ? " costs " + printWeight(LP.cost()) : "") << ';';
     OS << (LP.Earlier == NoIndex ? "\n" : "  // derived\n");
   }
 }

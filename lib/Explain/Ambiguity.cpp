@@ -9,6 +9,7 @@
 
 #include "tug/Explain/Ambiguity.h"
 #include "tug/Explain/Naming.h"
+#include "llvm/Support/MathExtras.h"
 #include <set>
 
 using namespace tug;
@@ -24,12 +25,12 @@ public:
   std::vector<Cause> run(ArrayRef<EdgeId> Roots);
 
 private:
+  using Runs = SmallVector<std::pair<uint32_t, uint32_t>, 1>;
   struct Place {
-    uint32_t Start, End;
+    Runs Tokens;
     std::set<EdgeId> Edges;
     bool operator<(const Place &Other) const {
-      return std::tie(Start, End, Edges) <
-             std::tie(Other.Start, Other.End, Other.Edges);
+      return std::tie(Tokens, Edges) < std::tie(Other.Tokens, Other.Edges);
     }
   };
   struct Alternative {
@@ -57,16 +58,18 @@ void PartingFinder::add(const Rule *R, LineId Line, ArrayRef<EdgeId> Daughters,
   std::vector<Place> Places;
   for (EdgeId E : Daughters) {
     const Edge &Each = F.Edges[E];
-    Places.push_back(Each.What == Edge::Lexical
-                         ? Place{Over.Start, Over.End, {}}
-                         : Place{Each.Start, Each.End, {}});
+    Places.push_back({Each.What == Edge::Lexical ? Over.Tokens : Runs(), {}});
+    if (Each.What != Edge::Lexical)
+      for (Block Run : F.runsOf(Each))
+        Places.back().Tokens.emplace_back(Run.Start, Run.End);
   }
   auto It = llvm::find_if(Found, [&](const Alternative &Known) {
     return Known.R == R && Known.Line == Line &&
-           std::equal(
-               Places.begin(), Places.end(), Known.Daughters.begin(),
-               Known.Daughters.end(),
-               [](const Place &X, const Place &Y) { return X.End == Y.End; });
+           std::equal(Places.begin(), Places.end(), Known.Daughters.begin(),
+                      Known.Daughters.end(),
+                      [](const Place &X, const Place &Y) {
+                        return X.Tokens == Y.Tokens;
+                      });
   });
   if (It == Found.end()) {
     if (Found.size() == MaxAlternatives)
@@ -89,17 +92,31 @@ void PartingFinder::collect(EdgeId E, const Place &Over) {
       return collect(L.Left, Over);
     const Member &Done = A.completion(L.Right);
     const Rule *R = A.item(Done.Item).R;
-    std::vector<std::pair<EdgeId, SmallVector<EdgeId>>> Todo{{L.Left, {}}};
-    for (size_t Paths = 0; !Todo.empty() && Paths < 4 * MaxAlternatives;) {
-      auto [Active, Later] = std::move(Todo.back());
+    struct Path {
+      EdgeId Active;
+      SmallVector<EdgeId> Later;
+      uint64_t Ways;
+    };
+    // A daughter that is repeated can lead back to its own edge.
+    std::deque<Path> Todo{{L.Left, {}, Done.Ways}};
+    for (size_t Paths = 0, Steps = 0;
+         !Todo.empty() && Paths < 4 * MaxAlternatives && ++Steps < MaxPlaces;) {
+      Path Here = std::move(Todo.back());
       Todo.pop_back();
-      if (F.Edges[Active].FirstLink == NoIndex) {
-        add(R, R->Line, Later, Done.Ways, Over);
+      const Edge &Active = F.Edges[Here.Active];
+      if (Active.FirstLink == NoIndex) {
+        add(R, R->Line, Here.Later, Here.Ways, Over);
         ++Paths;
       }
-      F.forEachLink(Active, [&, &Later = Later](const Link &Step) {
-        Todo.emplace_back(Step.Left, SmallVector<EdgeId>{Step.Right})
-            .second.append(Later);
+      F.forEachLink(Here.Active, [&](const Link &Step) {
+        Path Before{
+            Step.Left,
+            {Step.Right},
+            llvm::SaturatingMultiply(Here.Ways, A.state(Active.state()).Ways)};
+        Before.Later.append(Here.Later);
+        Todo.insert(Step.Left < Here.Active || !R->Open ? Todo.end()
+                                                        : Todo.begin(),
+                    std::move(Before));
       });
     }
   });
@@ -112,14 +129,21 @@ std::string PartingFinder::describe(const Alternative &Each) const {
                                    ? ArrayRef<Place>(Each.Daughters)
                                    : llvm::None)
     Text += (&Daughter == Each.Daughters.data() ? ": [" : " [") +
-            S.text(Daughter.Start, Daughter.End) + "]";
+            StringRef(quoteSpans(S, Daughter.Tokens))
+                .drop_front()
+                .drop_back()
+                .str() +
+            "]";
   uint64_t Ways =
       std::max_element(Each.Ways.begin(), Each.Ways.end(), llvm::less_second())
           ->second;
   if (Ways > 1)
     Text += ", in " + std::to_string(Ways) + " ways (" +
-            (!Each.R || !Each.R->Goals.empty() || Each.R->arity() < 2
+            (!Each.R || !Each.R->Goals.empty() ||
+                     (Each.R->arity() < 2 && !Each.R->Open)
                  ? "proofs of goals, or repeats"
+             : Each.R->interleaves() && C.G.has(Settings::HasEmptyElements)
+                 ? "which daughter is which, or where an empty category stands"
                  : "which daughter is which") +
             ")";
   return Text;
@@ -128,7 +152,7 @@ std::string PartingFinder::describe(const Alternative &Each) const {
 std::vector<Cause> PartingFinder::run(ArrayRef<EdgeId> Roots) {
   std::vector<Cause> Partings;
   std::vector<Place> Todo{
-      {0, uint32_t(S.Tokens.size()), {Roots.begin(), Roots.end()}}};
+      {{{0, uint32_t(S.Tokens.size())}}, {Roots.begin(), Roots.end()}}};
   std::set<Place> Seen;
   for (size_t I = 0;
        I < std::min(Todo.size(), MaxPlaces) && Partings.size() < MaxPartings;
@@ -137,12 +161,15 @@ std::vector<Cause> PartingFinder::run(ArrayRef<EdgeId> Roots) {
     Found.clear();
     for (EdgeId E : Here.Edges)
       collect(E, Here);
+    std::string Spans;
+    for (auto [Start, End] : Here.Tokens)
+      Spans += (Spans.empty() ? "" : ", ") + std::to_string(Start) + "-" +
+               std::to_string(End);
     Cause New{"ambiguity",
-              "the parses part at " + quoteSpan(S, Here.Start, Here.End) +
-                  " (span " + std::to_string(Here.Start) + "-" +
-                  std::to_string(Here.End) + ")",
+              "the parses part at " + quoteSpans(S, Here.Tokens) + " (span " +
+                  Spans + ")",
               {},
-              {{Here.Start, Here.End}}};
+              {Here.Tokens.begin(), Here.Tokens.end()}};
     bool Parts = Found.size() > 1 && I > 0;
     for (const Alternative &Each : Found) {
       New.Details.push_back(describe(Each));

@@ -243,7 +243,27 @@ std::vector<Cause> Explainer::rank() {
   return Causes;
 }
 
+/// The sentence has parses, and the cheapest says what they all exceed.
+static std::vector<Cause> explainCost(Parser &P) {
+  std::optional<Tree> Cheapest =
+      TreeReader(P, /*WithGraphs=*/false, /*AtAnyCost=*/true).next();
+  if (!Cheapest)
+    return {};
+  Cause New{"cost",
+            "the cheapest parse costs " + printWeight(Cheapest->Cost) +
+                ", which is more than --max-cost allows",
+            describeCosts(P.grammar(), *Cheapest)};
+  for (const Tree::Violation &Each : Cheapest->Violations)
+    for (uint32_t Node : {Each.Earlier, Each.Later})
+      New.Spans.emplace_back(Cheapest->Nodes[Node].Start,
+                             Cheapest->Nodes[Node].End);
+  return {New};
+}
+
 std::vector<Cause> Explainer::run() {
+  if (const Pass *Final = P.result().Final;
+      Final && !Final->rootsAtAnyCost().empty())
+    return explainCost(P);
   std::vector<Cause> Causes = checkWords();
   if (!S.Unknown.empty())
     return Causes;
@@ -258,6 +278,9 @@ std::vector<Cause> Explainer::run() {
     attempt(P.firstMode(), [&](Pass &) {
       for (Cause &Swap : findSwaps(P, MaxCauses))
         Accounts.push_back({cost::Swap, {{std::move(Swap), cost::Swap}}});
+      if (C.G.has(Settings::HasDomains))
+        for (Cause &Gap : findGaps(P, MaxCauses))
+          Accounts.push_back({cost::Gap, {{std::move(Gap), cost::Gap}}});
     });
   size_t Swaps =
       llvm::count_if(Accounts, [](const Account &Each) { return !Each.From; });

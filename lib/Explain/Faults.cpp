@@ -4,6 +4,7 @@
 #include "Origins.h"
 #include "tug/Explain/Naming.h"
 #include "tug/Support/Quoting.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 
@@ -11,23 +12,29 @@ namespace {
 class FaultFinder {
 public:
   FaultFinder(Pass &From, const Derivation &D, const Sentence &S, bool InFull)
-      : From(From), C(From.C), A(From.A), D(D), S(S), InFull(InFull) {}
+      : Order(From.A, D), From(From), C(From.C), A(From.A), D(D), S(S),
+        InFull(InFull) {}
   void addLP(Instance &Whole, const Instance::SisterDoubt &Doubt);
   void addOrder(uint32_t Parent);
   /// \p Number is its index among the clashes of the derivation.
   void addClash(const Instance::Clash &Found, size_t Number);
   void addGoal(const Instance::GoalAt &Goal, bool Failed);
 
+  void addMissing(const Heap &H, uint32_t Parent, Node Copy);
+  void addSurplus(uint32_t Index);
+
+  const Linearization Order;
   std::vector<Fault> Faults;
 
 private:
+  void addJoint(uint32_t Parent, uint32_t First, uint32_t Second);
   void addOrigins(const Instance::Clash &Found, size_t Number, Cause &Out);
   bool isReal(uint32_t Index) const {
-    return !InFull || isRealPhrase(C, D, Index);
+    return !InFull || isRealPhrase(From, D, Index);
   }
   std::string name(TypeId T) const;
   std::string words(uint32_t Index) const {
-    return quoteSpan(S, D.Nodes[Index].Start, D.Nodes[Index].End);
+    return quoteSpans(S, tokensUnder(D, Index));
   }
   std::string phrase(uint32_t Index) const;
   std::string rule(uint32_t Index) const {
@@ -80,7 +87,7 @@ uint32_t FaultFinder::commonAncestor(uint32_t X, uint32_t Y) const {
 void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
   Heap &H = Whole.H;
   const Image &G = C.G;
-  uint32_t Parent = D.Nodes[Doubt.Earlier].Parent;
+  uint32_t Parent = commonAncestor(Doubt.Earlier, Doubt.Later);
   bool IsViolated = Doubt.Open.empty();
   Cause New{IsViolated ? "lp" : "pending",
             describeLP(G, Doubt.LPRule) +
@@ -138,22 +145,91 @@ void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
   Faults.push_back({std::move(New), cost::LP});
 }
 
+/// \p First ends a daughter, and \p Second begins one that '<<' joins to it.
+void FaultFinder::addJoint(uint32_t Parent, uint32_t First, uint32_t Second) {
+  const Linearization::Extent &Before = Order.Extents[First];
+  if (Before.Last + 1 >= Order.Extents[Second].First)
+    return;
+  uint32_t Between = Order.Elements[Before.Owner][Before.Last + 1];
+  Faults.push_back(
+      {{"gap",
+        rule(Parent) + " wants " + phrase(Second) + " right after " +
+            phrase(First) + ", but " + phrase(Between) + " stands between them",
+        {},
+        {span(First), span(Between), span(Second)}},
+       cost::Order});
+}
+
 void FaultFinder::addOrder(uint32_t Parent) {
   const Derivation::Node &N = D.Nodes[Parent];
-  for (size_t I = 0; I < N.Children.size(); ++I)
-    for (uint32_t Earlier = N.Children[I];
-         uint32_t Later : llvm::drop_begin(N.Children, I + 1)) {
-      if (!hasBit(N.R->precedence(D.Nodes[Earlier].Attached.Daughter).Written,
-                  D.Nodes[Later].Attached.Daughter))
+  auto DaughterOf = [&](uint32_t Child) {
+    return D.Nodes[Child].Attached.Daughter;
+  };
+  auto Precedes = [&](uint32_t X, uint32_t Y) {
+    return hasBit(N.R->precedence(DaughterOf(Y)).Written, DaughterOf(X));
+  };
+  size_t Before = Faults.size();
+  for (uint32_t Early : N.Children)
+    for (uint32_t Late : N.Children) {
+      if (!Precedes(Late, Early) ||
+          Order.Extents[Late].Last < Order.Extents[Early].First)
         continue;
-      Faults.push_back({{"order",
-                         rule(Parent) + " wants " + phrase(Later) + " before " +
-                             phrase(Earlier),
-                         {},
-                         {span(Earlier), span(Later)}},
-                        cost::Order});
+      bool IsPartly = Order.Extents[Late].First < Order.Extents[Early].First;
+      Faults.push_back(
+          {{"order",
+            rule(Parent) + " wants " + (IsPartly ? "all of " : "") +
+                phrase(Late) + " before " + phrase(Early),
+            {},
+            {span(Early), span(Late)}},
+           cost::Order});
       break;
     }
+  if (Faults.size() != Before || !N.R || !N.R->Open || !N.R->Open->Adjacent)
+    return;
+  uint64_t Begun = 0;
+  for (uint32_t Second : N.Children) {
+    if (std::exchange(Begun, Begun | bit(DaughterOf(Second))) &
+        bit(DaughterOf(Second)))
+      continue;
+    uint32_t First = NoIndex;
+    for (uint32_t Each : N.Children)
+      if (Precedes(Each, Second) &&
+          (First == NoIndex ||
+           Order.Extents[Each].Last > Order.Extents[First].Last))
+        First = Each;
+    if (First != NoIndex &&
+        !(lowBits(DaughterOf(Second) + 1) & ~lowBits(DaughterOf(First) + 1) &
+          ~N.R->Open->Adjacent))
+      addJoint(Parent, First, Second);
+  }
+}
+
+void FaultFinder::addMissing(const Heap &H, uint32_t Parent, Node Copy) {
+  // The values that are types of their own say most of what is wanted.
+  SmallVector<std::string> Values;
+  Node N = H.find(Copy);
+  for (Node Arc = N + 1; Arc <= N + H.numArcs(N) && Values.size() < 3; ++Arc)
+    if (FeatureId F = featureAt(H, N, Arc);
+        F != FeatureId::None && C.Sig.slots(H.type(Arc)).empty() &&
+        H.type(Arc) != C.Sig.defaultValue(H.type(N), H.slotAt(Arc)))
+      Values.push_back(C.G.name(F).str() + " " + name(H.type(Arc)));
+  Faults.push_back(
+      {{"member",
+        rule(Parent) + " over " + words(Parent) +
+            " still needs a member of its list: " + name(H.type(N)) +
+            (Values.empty() ? "" : "[" + llvm::join(Values, ", ") + "]"),
+        {},
+        {span(Parent)}},
+       cost::Member});
+}
+
+void FaultFinder::addSurplus(uint32_t Index) {
+  Faults.push_back({{"member",
+                     rule(D.Nodes[Index].Parent) + " cannot take " +
+                         phrase(Index) + ": its list has no member left for it",
+                     {},
+                     {span(Index)}},
+                    cost::Member});
 }
 
 /// Only what had been unified by then can have had a part in a clash.
@@ -234,12 +310,17 @@ std::vector<Fault> tug::findFaults(Pass &From, const Derivation &D,
   bool Pending = From.A.mode().MaxFaults == 0;
   FaultFinder Finder(From, D, S, InFull);
   llvm::DenseSet<std::pair<uint32_t, uint32_t>> Pairs;
-  for (const Instance::SisterDoubt &Doubt : Whole.findDoubts())
+  for (const Instance::SisterDoubt &Doubt : Whole.findDoubts(&Finder.Order))
     if ((Doubt.Open.empty() || Pending) &&
+        !From.C.G.LPRules[Doubt.LPRule].IsSoft &&
         Pairs.insert({Doubt.Earlier, Doubt.Later}).second)
       Finder.addLP(Whole, Doubt);
   for (uint32_t Index = 0; Index < D.Nodes.size(); ++Index)
     Finder.addOrder(Index);
+  for (auto [Parent, Copy] : Whole.Missing)
+    Finder.addMissing(Whole.H, Parent, Copy);
+  for (uint32_t Index : Whole.Surplus)
+    Finder.addSurplus(Index);
   // This reuses the heap, so the graph of the whole is gone after it.
   for (size_t I = 0; I < Whole.Clashes.size(); ++I)
     Finder.addClash(Whole.Clashes[I], I);

@@ -15,9 +15,9 @@ struct Fault {
 };
 
 namespace cost {
-inline constexpr unsigned LP = 10, Order = 11, Value = 12, Swap = 14,
-                          StartValue = 15, Goal = 16, Structure = 20,
-                          StartType = 21;
+inline constexpr unsigned LP = 10, Order = 11, Value = 12, Gap = 13, Swap = 14,
+                          StartValue = 15, Goal = 16, Member = 17,
+                          Structure = 20, StartType = 21;
 } // namespace cost
 
 /// Finding where values came from, and which phrases are real, is slow. Only

@@ -9,12 +9,13 @@ using namespace tug;
 
 /// Longest first, and of equally long ones the last built, which is the
 /// highest.
-static std::vector<EdgeId> sortedPhrases(const Pass &All) {
+static std::vector<EdgeId> sortedPhrases(Pass &All) {
   std::vector<EdgeId> Phrases;
   for (EdgeId E = All.F.Edges.size(); E-- > All.F.firstChartEdge();)
-    if (const Edge &Each = All.F.Edges[E]; Each.What == Edge::Passive &&
-                                           Each.Start != Each.End &&
-                                           !llvm::is_contained(All.roots(), E))
+    if (const Edge &Each = All.F.Edges[E];
+        Each.What == Edge::Passive && Each.Start != Each.End &&
+        All.A.category(Each.category()).As != Role::Loose &&
+        !llvm::is_contained(All.roots(), E))
       Phrases.push_back(E);
   auto Length = [&](EdgeId E) {
     return All.F.Edges[E].End - All.F.Edges[E].Start;
@@ -40,7 +41,7 @@ std::optional<Cause> tug::findFragments(Pass &All, const Sentence &S) {
     const Derivation::Node &Top = D.Nodes[0];
     bool IsWhole = Top.R && size_t(Each.End - Each.Start) == S.Tokens.size();
     MaySpan |= IsWhole;
-    if (All.A.mode().Approximate && !isRealPhrase(C, D, 0))
+    if (All.A.mode().Approximate && !isRealPhrase(All, D, 0))
       continue;
     Spans |= IsWhole;
     std::string Words = quoteSpan(S, Top.Start, Top.End);

@@ -11,6 +11,21 @@ std::string tug::describePlace(const Image &G, LineId Line) {
   return Line ? " (" + G.location(Line) + ")" : "";
 }
 
+std::string tug::withMarks(const Rule &R, unsigned Daughter, StringRef Text) {
+  if (!R.Open)
+    return Text.str();
+  bool IsOptional = hasBit(R.Open->Optional, Daughter),
+       IsEach = hasBit(R.Open->Each, Daughter);
+  StringRef After = IsEach ? ""
+                    : hasBit(R.Open->Repeated, Daughter)
+                        ? (IsOptional ? "*" : "+")
+                    : IsOptional ? "?"
+                                 : "";
+  return (Twine(R.isLiberated(Daughter) ? "~" : "") + (IsEach ? "each " : "") +
+          Text + After)
+      .str();
+}
+
 /// The types of a rule, as in "s -> np, vp".
 static std::string outline(Context &C, const Rule &R) {
   Heap H(C.Sig);
@@ -20,11 +35,15 @@ static std::string outline(Context &C, const Rule &R) {
   std::string Text = C.G.name(H.type(Roots[0])).str();
   for (unsigned D = 0; D < R.arity(); ++D) {
     bool IsTerminal = C.G.Needs[R.Needs[D]].Type == TypeId::None;
+    bool IsAdjacent = R.Open && hasBit(R.Open->Adjacent, D);
     Text += D == 0                                   ? " -> "
+            : IsAdjacent                             ? " << "
             : hasBit(R.precedence(D).Written, D - 1) ? " < "
                                                      : ", ";
-    Text += IsTerminal ? quoteString(readableSpelling(C.G.terminal(R.Needs[D])))
-                       : C.G.name(H.type(Roots[1 + D])).str();
+    Text += withMarks(
+        R, D,
+        IsTerminal ? quoteString(readableSpelling(C.G.terminal(R.Needs[D])))
+                   : C.G.name(H.type(Roots[1 + D])).str());
   }
   return Text;
 }
@@ -63,6 +82,57 @@ SmallVector<uint32_t> tug::writtenSources(const Image &G, uint32_t LPRule) {
 
 std::string tug::quoteSpan(const Sentence &S, uint32_t Start, uint32_t End) {
   return "\"" + S.text(Start, End) + "\"";
+}
+
+std::string tug::quoteSpans(const Sentence &S,
+                            ArrayRef<std::pair<uint32_t, uint32_t>> Spans) {
+  std::string Text;
+  for (auto [Start, End] : Spans)
+    if (Start != End)
+      Text += (Text.empty() ? "" : " ... ") + S.text(Start, End);
+  return "\"" + Text + "\"";
+}
+
+std::string tug::nodeLabel(const Image &G, const Tree::Node &N) {
+  StringRef Own = G.has(Settings::ShowNames) && !N.Rule.empty()
+                      ? N.Rule
+                      : StringRef(N.Text);
+  return N.Name.empty() ? Own.str() : (N.Name + ":" + Own).str();
+}
+
+std::string tug::wordsOf(const Tree &T, uint32_t Node) {
+  std::string Text;
+  uint32_t End = 0;
+  for (uint32_t Leaf : leavesUnder(T, Node))
+    if (const Tree::Node &Word = T.Nodes[Leaf]; Word.IsWord) {
+      Text += (Text.empty()        ? ""
+               : Word.Start == End ? " "
+                                   : " ... ") +
+              Word.Text;
+      End = Word.End;
+    }
+  return "\"" + Text + "\"";
+}
+
+std::string tug::describeNode(const Image &G, const Tree &T, uint32_t Node) {
+  return (T.Nodes[Node].IsWord ? "" : nodeLabel(G, T.Nodes[Node]) + " ") +
+         wordsOf(T, Node);
+}
+
+std::vector<std::string> tug::describeCosts(const Image &G, const Tree &T) {
+  std::vector<std::string> Lines;
+  for (const Tree::Violation &Each : T.Violations)
+    Lines.push_back(printWeight(G.LPRules[Each.LPRule].cost()) + " for " +
+                    describeNode(G, T, Each.Earlier) + " before " +
+                    describeNode(G, T, Each.Later) + ", against " +
+                    describeLP(G, Each.LPRule));
+  for (uint32_t Index = 0; Index < T.Nodes.size(); ++Index)
+    if (const Tree::Node &N = T.Nodes[Index]; N.Cost != 0)
+      Lines.push_back(printWeight(N.Cost) + " for " +
+                      describeNode(G, T, Index) +
+                      (N.Rule.empty() ? "" : ", by '" + N.Rule.str() + "'") +
+                      describePlace(G, N.Line));
+  return Lines;
 }
 
 std::string tug::quoteToken(StringRef Token) {

@@ -21,6 +21,14 @@ std::vector<Origin> tug::findOrigins(Context &C, const Derivation &D,
     llvm::SetVector<std::pair<Node, Node>> Pairs;
     for (auto [InWhole, Alone] : llvm::zip(Whole.Written[Index], Roots))
       Pairs.insert({H.find(InWhole), Scratch.find(Alone)});
+    // A copy says all that its daughter says.
+    for (uint32_t Child : D.Nodes[Index].R->Open
+                              ? ArrayRef<uint32_t>(D.Nodes[Index].Children)
+                              : llvm::None)
+      if (Whole.isAttached(Child))
+        Pairs.insert(
+            {H.find(Whole.label(Child)),
+             Scratch.find(Roots[1 + D.Nodes[Child].Attached.Daughter])});
     for (size_t I = 0;
          I < std::min<size_t>(Pairs.size(), 20'000) && C.Allowance.tick(4);
          ++I) {
@@ -41,18 +49,34 @@ std::vector<Origin> tug::findOrigins(Context &C, const Derivation &D,
 
 /// Each step is run again by an exact completer, for all proofs of its goals up
 /// to a bound.
-bool tug::isRealPhrase(Context &C, const Derivation &D, uint32_t Index) {
+bool tug::isRealPhrase(Pass &From, const Derivation &D, uint32_t Index) {
   constexpr size_t MaxShapes = 32;
-  using Shapes = std::vector<std::vector<Word>>;
-  Completer Steps(C, Mode());
+  struct Reached {
+    std::vector<Word> Words;
+    uint64_t Found = 0;
+  };
+  using Shapes = std::vector<Reached>;
+  Completer Steps(From.C, Mode());
   auto Run = [&](const Step &Next, Shapes &Out) {
     Steps.heap().clear();
     Steps.run(Next, [&](const Outcome &Result) {
       if (Out.size() < MaxShapes)
-        Out.push_back(Result.Words.vec());
+        Out.push_back({Result.Words.vec(), Result.Found});
       return Out.size() == MaxShapes;
     });
   };
+  auto Take = [&](Step Next, Shapes &Out) {
+    Store Open;
+    Open.decode(Next.Before.store(), 0);
+    for (const Repetition &Each : Open.Repeats)
+      for (Next.Copy = 0;
+           Each.Daughter == Next.Daughter && Next.Copy < Each.Pending.size();
+           ++Next.Copy)
+        Run(Next, Out);
+    Next.Copy = NewCopy;
+    Run(Next, Out);
+  };
+
   std::vector<uint32_t> Under{Index};
   for (size_t I = 0; I < Under.size(); ++I)
     llvm::append_range(Under, D.Nodes[Under[I]].Children);
@@ -63,17 +87,33 @@ bool tug::isRealPhrase(Context &C, const Derivation &D, uint32_t Index) {
       Built[At].emplace_back();
       continue;
     }
+    auto IsFinished = [&](const Reached &Each) {
+      return Each.Found == lowBits(N.R->arity());
+    };
+    SmallVector<TypeId, 2> Spelling = spellingOf(From.C, N);
+    auto Advance = [&](uint32_t Child, bool Ahead) {
+      const Derivation::Move &Move = D.Nodes[Child].Attached;
+      for (const Reached &Before : std::exchange(Built[At], {}))
+        for (const Reached &Filler : IsFinished(Before)
+                                         ? llvm::None
+                                         : ArrayRef<Reached>(Built[Child])) {
+          Step Next{N.R, Shape(Before.Words), Before.Found};
+          (Ahead ? Next.KeyFiller : Next.Filler) = Shape(Filler.Words);
+          Next.Daughter = Ahead ? NoIndex : Move.Daughter;
+          Next.Spelling = Spelling;
+          if (N.R->Open && N.R->Open->UsesPlacements)
+            Next.Where = From.A.Placements[Move.Where];
+          Take(Next, Built[At]);
+        }
+    };
     Run({N.R}, Built[At]);
-    uint64_t Found = 0;
-    for (uint32_t Child : N.Children) {
-      uint32_t Daughter = D.Nodes[Child].Attached.Daughter;
-      for (const std::vector<Word> &Before : std::exchange(Built[At], {}))
-        for (const std::vector<Word> &Filler : Built[Child])
-          Run({N.R, Shape(Before), Found, Daughter, Shape(Filler),
-               spellingOf(C, N)},
-              Built[At]);
-      Found |= bit(Daughter);
-    }
+    for (uint32_t Child : N.Children)
+      if (D.Nodes[Child].Attached.Daughter == N.R->Key &&
+          Child != N.Children[0])
+        Advance(Child, /*Ahead=*/true);
+    for (uint32_t Child : N.Children)
+      Advance(Child, /*Ahead=*/false);
+    llvm::erase_if(Built[At], std::not_fn(IsFinished));
   }
   return !Built[Index].empty();
 }

@@ -19,7 +19,7 @@ std::vector<Origin> findOrigins(Context &C, const Derivation &D,
                                 Instance &Whole, Node Target);
 
 /// Whether the phrase at a node of \p D holds with whole graphs and no fault.
-bool isRealPhrase(Context &C, const Derivation &D, uint32_t Index);
+bool isRealPhrase(Pass &From, const Derivation &D, uint32_t Index);
 
 } // namespace tug
 

@@ -30,6 +30,9 @@ Pass *parseRespelt(Parser &P, const Respelling &Change);
 
 /// The nearest pairs of words that make the sentence parse by changing places.
 std::vector<Cause> findSwaps(Parser &P, size_t Most);
+/// The phrases that would be there if words that stand inside them were moved
+/// out, and that no rule liberates.
+std::vector<Cause> findGaps(Parser &P, size_t Most);
 
 } // namespace tug
 

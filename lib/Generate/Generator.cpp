@@ -5,11 +5,16 @@
 // parser's, so unification, goals and LP hold as they do there. The links form
 // a context-free grammar, whose strings are then listed.
 //
+// Interleaving is not context-free. So an edge of a rule that interleaves, and
+// a loose phrase of one, keeps the sequence of its elements, each a symbol of
+// that grammar. A step tries every placement, with each element a block.
+//
 //===----------------------------------------------------------------------===//
 
 #include "tug/Generate/Generator.h"
 #include "StringGrammar.h"
 #include "tug/Results/Count.h"
+#include "llvm/ADT/SetVector.h"
 #include <set>
 
 using namespace tug;
@@ -17,12 +22,12 @@ using namespace tug;
 namespace {
 class Generator {
 public:
-  explicit Generator(Parser &P)
+  Generator(Parser &P, size_t MaxTokens)
       : C(P.context()), A(P.firstPass().A),
-        Affixes(P.vocabulary().morphology()) {}
+        Affixes(P.vocabulary().morphology()), MaxTokens(MaxTokens) {}
   void addLexicon();
   /// Builds the edges of the next length, and returns those that are sentences.
-  SmallVector<StringGrammar::Symbol> extend(size_t MaxTokens);
+  SmallVector<StringGrammar::Symbol> extend();
   /// Whether no longer edge can be built.
   bool isExhausted() const {
     return Lengths.size() > 2 * Longest + 1 &&
@@ -33,25 +38,48 @@ public:
 
 private:
   using Symbol = StringGrammar::Symbol;
-  /// A state or category, and its symbol; NoIndex for no tokens.
+  /// A state or category, with its symbol or its elements.
   struct Built {
-    uint32_t Id;
-    Symbol Strings;
+    uint32_t Id, Length;
+    /// NoIndex for no tokens, and for an active edge that has elements.
+    Symbol Strings = NoIndex;
+    /// In Sequences: the frontier, and then a symbol for each element.
+    uint32_t Elements = NoIndex;
   };
   struct Length {
+    /// Only those that have been combined with the rest.
     std::vector<Built> Actives, Passives;
   };
+
   void addWord(CategoryId Category, StringRef Spelling);
   void addEntry(const LexiconItem &Entry, ArrayRef<const Rule *> LexicalRules);
-  Symbol add(uint32_t Id, bool IsActive);
-  void combine(Built Active, Built Passive, size_t TokensLeft);
+  Symbol add(Built New, bool IsActive);
+  Symbol concatenate(ArrayRef<Symbol> Elements);
+  bool isWorthKeeping(StateId Id, size_t Tokens) const;
+  void follow(const Built &Active, const Built &Passive,
+              function_ref<StateId(uint32_t)> Step);
+  void interleave(const Built &Active, const Built &Passive,
+                  function_ref<StateId(uint32_t)> Step);
+  void combine(const Built &Active, const Built &Passive);
+  void processActive(const Built &Active);
+  void processPassive(const Built &Passive);
+  void foresee();
+  void begin();
 
   Context &C;
   Automaton &A;
   Morphology &Affixes;
   std::map<size_t, std::vector<std::pair<CategoryId, std::string>>> Words;
   std::deque<Length> Lengths;
-  PairMap Here;
+  std::deque<std::pair<Built, bool>> Agenda;
+  Interner Sequences, Edges;
+  std::vector<Symbol> EdgeStrings;
+  PairMap Concatenations;
+  /// The categories of phrases, of which those from FirstKey on are not
+  /// foreseen.
+  llvm::SetVector<uint32_t> Categories;
+  size_t FirstKey = 0;
+  const size_t MaxTokens;
   size_t Longest = 0, WordBytes = 0;
 };
 } // namespace
@@ -108,29 +136,54 @@ void Generator::addLexicon() {
     C.Allowance.stop(Stop::Damage);
 }
 
-/// Finds or adds an edge of the newest length.
-Generator::Symbol Generator::add(uint32_t Id, bool IsActive) {
-  std::vector<Built> &Edges =
-      IsActive ? Lengths.back().Actives : Lengths.back().Passives;
-  uint32_t Index = Here.insert(Id, IsActive, Edges.size());
-  if (Index == Edges.size()) {
-    Longest = Lengths.size() - 1;
-    Edges.push_back({Id, Longest ? Strings.addSymbol() : NoIndex});
-  }
-  return Edges[Index].Strings;
+/// Finds or adds an edge, and returns its symbol.
+Generator::Symbol Generator::add(Built New, bool IsActive) {
+  auto [Index, IsNew] =
+      Edges.intern({New.Id, New.Length, New.Elements, IsActive});
+  if (!IsNew)
+    return EdgeStrings[Index];
+  if (New.Elements == NoIndex && New.Length)
+    New.Strings = Strings.addSymbol();
+  else if (New.Elements != NoIndex && !IsActive)
+    New.Strings = concatenate(Sequences[New.Elements].drop_front());
+  Longest = std::max<size_t>(Longest, New.Length);
+  Agenda.emplace_back(New, IsActive);
+  if (Strings.bytes() + 3 * Edges.bytes() + Sequences.bytes() >
+      C.Allowance.allowedBytes())
+    C.Allowance.stop(Stop::Memory);
+  return EdgeStrings.emplace_back(New.Strings);
 }
 
-void Generator::combine(Built Active, Built Passive, size_t TokensLeft) {
-  const uint64_t *Wanted = A.state(StateId(Active.Id)).Wanted;
-  if (!C.Allowance.tick() || !Wanted ||
-      !A.mayStep(Wanted, A.category(CategoryId(Passive.Id))))
+Generator::Symbol Generator::concatenate(ArrayRef<Symbol> Elements) {
+  Symbol All = NoIndex;
+  for (Symbol Each : Elements) {
+    if (Each == NoIndex || All == NoIndex) {
+      All = std::min(All, Each);
+      continue;
+    }
+    Symbol Both = Concatenations.lookup(All, Each);
+    if (Both == NoIndex)
+      Strings.addRule(Both =
+                          Concatenations.insert(All, Each, Strings.addSymbol()),
+                      All, Each);
+    All = Both;
+  }
+  return All;
+}
+
+bool Generator::isWorthKeeping(StateId Id, size_t Tokens) const {
+  const State &S = A.state(Id);
+  return S.FirstCompletion != S.EndCompletion ||
+         (!S.Active.empty() && S.MinTokens <= MaxTokens - Tokens);
+}
+
+void Generator::follow(const Built &Active, const Built &Passive,
+                       function_ref<StateId(uint32_t)> Step) {
+  StateId To = Step(0);
+  if (!isWorthKeeping(To, Active.Length + Passive.Length))
     return;
-  StateId To = A.step(StateId(Active.Id), CategoryId(Passive.Id));
-  const State &S = A.state(To);
-  if (S.FirstCompletion == S.EndCompletion &&
-      (!S.Wanted || S.MinTokens > TokensLeft))
-    return;
-  Symbol Parent = add(raw(To), /*IsActive=*/true);
+  Symbol Parent =
+      add({raw(To), Active.Length + Passive.Length}, /*IsActive=*/true);
   if (Active.Strings != NoIndex)
     Strings.addRule(Parent, Active.Strings, Passive.Strings);
   else if (Passive.Strings != NoIndex)
@@ -139,56 +192,153 @@ void Generator::combine(Built Active, Built Passive, size_t TokensLeft) {
     C.Allowance.stop(Stop::Memory);
 }
 
-SmallVector<StringGrammar::Symbol> Generator::extend(size_t MaxTokens) {
-  size_t Tokens = Lengths.size(), Left = MaxTokens - Tokens;
-  Length &New = Lengths.emplace_back();
-  Here.clear();
-  if (Tokens == 0) {
-    add(raw(StateId::AllRules), /*IsActive=*/true);
-    for (const Rule *R : C.rules(C.G.settings().Empties, RuleKind::Entry))
-      for (ItemId Done : A.begin(*R))
-        add(A.item(Done).ShapeId, /*IsActive=*/false);
+void Generator::interleave(const Built &Active, const Built &Passive,
+                           function_ref<StateId(uint32_t)> Step) {
+  ArrayRef<uint32_t> Old, New = Passive.Elements == NoIndex
+                                    ? Passive.Strings
+                                    : Sequences[Passive.Elements].drop_front();
+  size_t Settled = 0;
+  if (Active.Elements != NoIndex) {
+    Old = Sequences[Active.Elements].drop_front();
+    Settled = Sequences[Active.Elements][0] + 1;
   }
+  bool UsesPlacements = A.state(StateId(Active.Id)).Woven->Open->UsesPlacements;
+  SmallVector<uint32_t, 16> Where(Old.size(), placed::Touches);
+  Where.append(New.size(), placed::Touches | placed::New);
+  do {
+    StateId To = Step(UsesPlacements ? A.Placements.intern(Where).first : 0);
+    if (!isWorthKeeping(To, Active.Length + Passive.Length)) {
+      if (!UsesPlacements)
+        return;
+      continue;
+    }
+    SmallVector<uint32_t, 16> Sequence{uint32_t(
+        llvm::find(Where, placed::Touches | placed::New) - Where.begin())};
+    const uint32_t *Next[2] = {Old.data(), New.data()};
+    for (uint32_t Flags : Where)
+      Sequence.push_back(*Next[Flags & placed::New]++);
+    add({raw(To), Active.Length + Passive.Length, NoIndex,
+         Sequences.intern(Sequence).first},
+        /*IsActive=*/true);
+  } while (C.Allowance.tick(16) &&
+           std::next_permutation(Where.begin() + Settled, Where.end()));
+}
+
+void Generator::combine(const Built &Active, const Built &Passive) {
+  auto From = StateId(Active.Id);
+  auto Category = CategoryId(Passive.Id);
+  const State &S = A.state(From);
+  auto Take = S.Woven && S.Woven->interleaves() ? &Generator::interleave
+                                                : &Generator::follow;
+  size_t Key = llvm::find_if(S.Keys,
+                             [&](const State::Key &Each) {
+                               return Each.Category == Category;
+                             }) -
+               S.Keys.begin();
+  bool IsKey = Key < S.Keys.size();
+  if (C.Allowance.tick(1 + Key / 8) && S.Wanted &&
+      A.mayStep(S.Wanted, A.category(Category)) &&
+      (!S.Woven || A.admitsAny(From, A.category(Category))))
+    (this->*Take)(Active, Passive, [&](uint32_t Where) {
+      return A.step(From, Category, Where);
+    });
+  if (IsKey)
+    (this->*Take)(Active, Passive,
+                  [&](uint32_t Where) { return A.stepKey(From, Key, Where); });
+}
+
+/// An edge that foresees a key can be shorter than the newest length.
+void Generator::processActive(const Built &Active) {
+  const State S = A.state(StateId(Active.Id));
+  for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I) {
+    CategoryId Category = A.item(A.completion(I).Item).category();
+    SmallVector<uint32_t, 16> Sequence;
+    if (Active.Elements != NoIndex)
+      llvm::append_range(Sequence, Sequences[Active.Elements]);
+    if (!Sequence.empty() && A.category(Category).As == Role::Loose) {
+      Sequence[0] = 0;
+      add({raw(Category), Active.Length, NoIndex,
+           Sequences.intern(Sequence).first},
+          /*IsActive=*/false);
+    } else if (Symbol Phrase =
+                   add({raw(Category), Active.Length}, /*IsActive=*/false);
+               Active.Length) {
+      Strings.addRule(
+          Phrase,
+          Sequence.empty()
+              ? Active.Strings
+              : concatenate(llvm::makeArrayRef(Sequence).drop_front()),
+          NoIndex);
+    }
+  }
+  if (!S.Wanted && S.Keys.empty())
+    return;
+  for (size_t Tokens = 0; Active.Length + Tokens < Lengths.size(); ++Tokens)
+    for (const Built &Passive : Lengths[Tokens].Passives)
+      combine(Active, Passive);
+  Lengths[Active.Length].Actives.push_back(Active);
+}
+
+void Generator::processPassive(const Built &Passive) {
+  for (const Built &Active : Lengths[0].Actives)
+    combine(Active, Passive);
+  Lengths.back().Passives.push_back(Passive);
+  Categories.insert(Passive.Id);
+}
+
+void Generator::foresee() {
+  for (const Rule *R : A.keyedRules()) {
+    SmallVector<CategoryId> Keys;
+    for (uint32_t Id : Categories.getArrayRef().drop_front(FirstKey))
+      if (A.mayBeKey(*R, CategoryId(Id)))
+        Keys.push_back(CategoryId(Id));
+    add({raw(A.seed(*R, Keys)), 0}, /*IsActive=*/true);
+  }
+  FirstKey = Categories.size();
+}
+
+void Generator::begin() {
+  for (StateId Seed : A.everything())
+    add({raw(Seed), 0}, /*IsActive=*/true);
+  for (const Rule *R : C.empties())
+    for (ItemId Done : A.begin(*R))
+      if (A.item(Done).isComplete())
+        add({A.item(Done).ShapeId, 0}, /*IsActive=*/false);
+}
+
+SmallVector<StringGrammar::Symbol> Generator::extend() {
+  uint32_t Tokens = Lengths.size();
+  Lengths.emplace_back();
+  if (Tokens == 0)
+    begin();
   if (auto It = Words.find(Tokens); It != Words.end())
     for (auto &[Category, Spelling] : It->second) {
       SmallVector<StringRef> Parts;
       StringRef(Spelling).split(Parts, TokenJoint);
-      Strings.addTokens(add(raw(Category), /*IsActive=*/false), Parts);
+      Strings.addTokens(add({raw(Category), Tokens}, /*IsActive=*/false),
+                        Parts);
     }
   for (size_t First = 1; First < Tokens; ++First)
-    for (Built Active : Lengths[First].Actives)
-      for (size_t I = 0; I < Lengths[Tokens - First].Passives.size() &&
-                         !C.Allowance.stopped();
-           ++I)
-        combine(Active, Lengths[Tokens - First].Passives[I], Left);
-
-  // What is left has one part of no tokens. At length 0 that part is new too,
-  // and each pair is tried when the later of the two is reached.
-  const Length &Empty = Lengths[0];
-  for (size_t Active = 0, Passive = 0; !C.Allowance.stopped();) {
-    if (Passive < New.Passives.size()) {
-      for (size_t I = 0, End = Tokens ? Empty.Actives.size() : Active; I < End;
-           ++I)
-        combine(Empty.Actives[I], New.Passives[Passive], Left);
-      ++Passive;
-    } else if (Active < New.Actives.size()) {
-      Built Each = New.Actives[Active++];
-      for (size_t I = 0, End = Tokens ? Empty.Passives.size() : Passive;
-           I < End; ++I)
-        combine(Each, Empty.Passives[I], Left);
-      const State &S = A.state(StateId(Each.Id));
-      for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
-        if (Symbol Phrase =
-                add(A.item(A.completion(I).Item).ShapeId, /*IsActive=*/false);
-            Tokens)
-          Strings.addRule(Phrase, Each.Strings, NoIndex);
-    } else {
-      break;
-    }
+    for (const Built &Active : Lengths[First].Actives)
+      for (const Built &Passive :
+           C.Allowance.stopped()
+               ? llvm::None
+               : ArrayRef<Built>(Lengths[Tokens - First].Passives))
+        combine(Active, Passive);
+  // Each other pair is tried when the later of the two is reached.
+  while (!Agenda.empty() && C.Allowance.tick()) {
+    auto [Next, IsActive] = Agenda.front();
+    Agenda.pop_front();
+    if (IsActive)
+      processActive(Next);
+    else
+      processPassive(Next);
+    if (Agenda.empty())
+      foresee();
   }
 
   SmallVector<Symbol> Sentences;
-  for (Built Phrase : New.Passives)
+  for (const Built &Phrase : Lengths.back().Passives)
     if (A.step(A.starts(), CategoryId(Phrase.Id)) != StateId::Dead)
       Sentences.push_back(Phrase.Strings);
   return Sentences;
@@ -201,9 +351,10 @@ Generation tug::generate(const Image &G, const ParserOptions &Options,
   Exact.Exact = true;
   Parser Builder(G, Exact), Checker(G, Exact);
   // The first of two passes accepts too much, and a tokenizer or a spelling
-  // rule may not read back what was written. Parsing has the last word there.
-  bool NeedsCheck = Builder.firstMode().Approximate || !G.Affixes.empty() ||
-                    !G.TokenizerSteps.empty() ||
+  // rule may not read back what was written. Parsing has the last word there,
+  // and on costs.
+  bool NeedsCheck = Builder.boundsCosts() || Builder.firstMode().Approximate ||
+                    !G.Affixes.empty() || !G.TokenizerSteps.empty() ||
                     G.has(Settings::RefuseBareEntries);
   Budget &Allowance = Builder.budget();
   Generation Result;
@@ -216,12 +367,12 @@ Generation tug::generate(const Image &G, const ParserOptions &Options,
   };
 
   Allowance.start(Options.Allowed);
-  Generator Language(Builder);
+  Generator Language(Builder, MaxTokens);
   Language.addLexicon();
   for (; Result.Length <= MaxTokens && !Allowance.stopped() &&
          !Language.isExhausted();
        ++Result.Length) {
-    auto Sentences = Language.extend(MaxTokens);
+    auto Sentences = Language.extend();
     if (Allowance.stopped())
       break;
     if (Result.Length == 0)

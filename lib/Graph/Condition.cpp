@@ -90,6 +90,15 @@ Conditions ConditionChecker::open(ArrayRef<Condition> Pattern,
   return Open;
 }
 
+Conditions ConditionChecker::openSide(ArrayRef<Condition> Pattern,
+                                      unsigned Side, Node Root) {
+  Conditions Own;
+  llvm::copy_if(Pattern, std::back_inserter(Own), [&](const Condition &C) {
+    return C.A.At == Side && !C.isLink();
+  });
+  return open(Own, {Root, Root});
+}
+
 Node ConditionChecker::force(const Anchor &A) {
   Node N = A.At;
   for (uint32_t At = A.Path; Paths[At] != FeatureId::None && N != NoIndex; ++At)

@@ -6,13 +6,15 @@
 
 using namespace tug;
 
-/// The first byte has the kind in its low bits, and says what else follows.
+/// The first number has the kind in its low bits, and says what else follows.
 enum : unsigned {
   KindMask = 7,
   HasName = 8,
   HasCode = 16,
   HasLine = 32,
-  HasExtras = 64
+  HasExtras = 64,
+  HasCost = 128,
+  IsOpen = 256
 };
 
 static void writeNumbers(std::string &Out, ArrayRef<uint32_t> Numbers) {
@@ -36,13 +38,32 @@ static void writeExtras(std::string &Out, const Rule &R) {
   writeNumbers(Out, R.TagNames);
 }
 
+static void writeLatitude(std::string &Out, const Latitude &Open) {
+  for (uint64_t Mask :
+       {Open.Optional, Open.Repeated, Open.Each, Open.Liberated, Open.Adjacent})
+    writeVarint(Out, Mask);
+  writeVarint(Out, Open.Copies.size());
+  for (const CopyCode &Copy : Open.Copies) {
+    writeString(Out, Copy.Code);
+    writeVarint(Out, Copy.NumTies);
+  }
+  writeVarint(Out, Open.Fits.size());
+  for (const SideFit &Fit : Open.Fits)
+    for (uint32_t Field : {Fit.Daughter, Fit.LPRule, Fit.Side})
+      writeVarint(Out, Field);
+  writeVarint(Out, Open.MaxGaps);
+  for (bool Flag : {Open.MayBeLiberated, Open.Interleaves, Open.UsesPlacements})
+    writeVarint(Out, Flag);
+}
+
 std::string tug::encodeRule(const Rule &R) {
   bool Extras = !R.Order.empty() || !R.Doubts.empty() || !R.Goals.empty() ||
-                R.MergeGroup != NoIndex;
+                R.MergeGroup != NoIndex || R.Key != NoIndex;
   std::string Out;
   writeVarint(Out, raw(R.Kind) | (R.Name.empty() ? 0U : HasName) |
                        (R.isPlain() ? 0U : HasCode) | (R.Line ? HasLine : 0U) |
-                       (Extras ? HasExtras : 0U));
+                       (Extras ? HasExtras : 0U) |
+                       (R.Cost != 0 ? HasCost : 0U) | (R.Open ? IsOpen : 0U));
   if (!R.Name.empty())
     writeString(Out, R.Name);
   if (R.Line)
@@ -53,6 +74,10 @@ std::string tug::encodeRule(const Rule &R) {
     writeString(Out, R.Code);
   if (Extras)
     writeExtras(Out, R);
+  if (R.Cost != 0)
+    writeVarint(Out, std::bit_cast<uint64_t>(R.Cost));
+  if (R.Open)
+    writeLatitude(Out, *R.Open);
   return Out;
 }
 
@@ -81,6 +106,36 @@ static void readExtras(ByteReader &In, const Tables &From, Arena &Memory,
   R.TagNames = readArray(In, Memory, [&] { return In.below(NoIndex); });
 }
 
+static const Latitude *readLatitude(ByteReader &In, const Tables &From,
+                                    Arena &Memory, unsigned Arity) {
+  Latitude &Open = *new (Memory.Allocate<Latitude>()) Latitude;
+  for (uint64_t *Mask : {&Open.Optional, &Open.Repeated, &Open.Each,
+                         &Open.Liberated, &Open.Adjacent})
+    *Mask = In.varint() & lowBits(Arity);
+  Open.Copies = readArray(In, Memory, [&] {
+    return CopyCode{In.string(), In.below(NoIndex)};
+  });
+  Open.Fits = readArray(In, Memory, [&] {
+    return SideFit{In.below(Arity), In.below(From.LPRules.size()), In.below(2)};
+  });
+  Open.MaxGaps = In.below(Latitude::AnyGaps + 1);
+  for (bool *Flag :
+       {&Open.MayBeLiberated, &Open.Interleaves, &Open.UsesPlacements})
+    *Flag = In.below(2);
+  return &Open;
+}
+
+static bool fitsLatitude(const Rule &R, const Tables &From) {
+  const Settings &S = From.Options[0];
+  return R.Kind == RuleKind::Phrase && S.has(Settings::HasOpenRules) &&
+         R.MergeGroup == NoIndex && R.Doubts.empty() &&
+         R.Open->Copies.size() == R.arity() &&
+         !(R.Open->Each & ~R.Open->Repeated) &&
+         (!R.Open->Each || S.First != FeatureId::None) &&
+         (R.Key == NoIndex ||
+          !hasBit(R.Open->Optional | R.Open->Repeated, R.Key));
+}
+
 /// Whether the parts of \p R agree with each other.
 static bool isConsistent(const Rule &R, const Tables &From) {
   if (R.arity() > limits::Daughters ||
@@ -92,7 +147,12 @@ static bool isConsistent(const Rule &R, const Tables &From) {
   if (R.Key != NoIndex &&
       (R.isPlain() || R.Kind != RuleKind::Phrase || R.MergeGroup != NoIndex))
     return false;
+  if (!(R.Cost >= 0 && R.Cost <= limits::Cost * WeightOfOne) ||
+      (R.Open && !fitsLatitude(R, From)))
+    return false;
   uint64_t Arguments = 0;
+  for (unsigned D : BitsOf(R.Open ? R.Open->Repeated : 0))
+    Arguments += R.Open->numTies(D);
   for (uint32_t Relation : R.Goals)
     Arguments += From.Relations[Relation].Arity;
   if (R.Kind == RuleKind::Clause)
@@ -106,7 +166,7 @@ static bool isConsistent(const Rule &R, const Tables &From) {
 const Rule *tug::decodeRule(const Tables &From, RuleId Id, Arena &Memory) {
   ByteReader In({From.Rules.data(), From.Rules.size()}, raw(Id));
   Rule &R = *new (Memory.Allocate<Rule>()) Rule;
-  uint32_t Flags = In.below(128);
+  uint32_t Flags = In.below(2 * IsOpen);
   R.Id = Id;
   R.Kind = RuleKind(Flags & KindMask);
   if (Flags & HasName)
@@ -123,6 +183,10 @@ const Rule *tug::decodeRule(const Tables &From, RuleId Id, Arena &Memory) {
   }
   if (Flags & HasExtras)
     readExtras(In, From, Memory, R);
+  if (Flags & HasCost)
+    R.Cost = std::bit_cast<Weight>(In.varint());
+  if (Flags & IsOpen)
+    R.Open = readLatitude(In, From, Memory, R.arity());
   bool Sound = !In.failed() && R.Kind <= RuleKind::Label &&
                bool(Flags & HasCode) != R.isPlain() &&
                (!R.isPlain() || R.NumRoots == 1 + R.arity()) &&

@@ -61,11 +61,13 @@ bool Verifier::settings() const {
   return S.NumValues >= T.Types.size() &&
          S.NumValues <= limits::TypesAndStrings &&
          raw(S.StringType) < T.Types.size() && isValue(S.NilType) &&
-         isFeatureOrNone(S.First) && isFeatureOrNone(S.Rest) &&
+         isValue(S.ConsType) && isFeatureOrNone(S.First) &&
+         isFeatureOrNone(S.Rest) &&
          (S.First == FeatureId::None) == (S.Rest == FeatureId::None) &&
          S.MaxSpellingRules <= limits::SpellingRules &&
          S.NumTerminals <= T.Needs.size() && S.RowWords > 0 &&
-         S.RowWords <= 1024 && S.RowWords <= T.Rows.size() &&
+         S.RowWords <= 1024 &&
+         S.RowWords <= T.Rows.size() / Tables::FixedRows &&
          isList(S.DroppedFeatures, T.Features.size()) &&
          isList(S.SpellingPath, T.Features.size());
 }
@@ -170,6 +172,7 @@ bool Verifier::lpRules() const {
   return all_of(T.LPRules, [&](const LPRecord &LP) {
     size_t Index = &LP - T.LPRules.data();
     return isText(LP.Name) && isText(LP.Reading) && isPattern(LP.Sides, 2) &&
+           LP.cost() >= 0 && LP.cost() <= limits::Cost * WeightOfOne &&
            (LP.Earlier == NoIndex ||
             (LP.Earlier < Index && LP.Written < Index));
   });

@@ -46,11 +46,9 @@ bool LPLinter::sideSubsumes(uint32_t Pair, unsigned Side, uint32_t Terminal,
   const LPSide &Own = Side ? G.LPRules[Pair].After : G.LPRules[Pair].Before;
   if (Own.Terminal != Terminal || !G.Sig.subsumes(Own.Type, H.type(N)))
     return false;
-  SmallVector<Condition> OfSide;
-  llvm::copy_if(G.Tables.conditions(G.Tables.LPRules[Pair].Sides),
-                std::back_inserter(OfSide),
-                [&](const Condition &C) { return C.A.At == Side; });
-  return ConditionChecker(H, G.Tables.Paths).open(OfSide, {N, N}).empty();
+  return ConditionChecker(H, G.Tables.Paths)
+      .openSide(G.Tables.conditions(G.Tables.LPRules[Pair].Sides), Side, N)
+      .empty();
 }
 
 /// Written pairs of other statements that make \p Pair needless: one that is as
@@ -61,13 +59,14 @@ SmallVector<uint32_t> LPLinter::implying(uint32_t Pair) {
   SmallVector<Node> Sides = build(Pair);
   auto IsOther = [&](uint32_t Other) {
     return isWritten(Other) && !G.LPRules[Other].IsLinked &&
-           G.LPRules[Other].Decl != LP.Decl;
+           !G.LPRules[Other].isSoft() && G.LPRules[Other].Decl != LP.Decl;
   };
   llvm::MapVector<uint32_t, uint32_t> Previous;
   for (uint32_t Other = 0; Other < G.LPRules.size(); ++Other)
     if (IsOther(Other) &&
         sideSubsumes(Other, 0, LP.Before.Terminal, Sides[0]) &&
-        (Other < Pair || G.LPRules[Other].Before.Vertex != LP.Before.Vertex ||
+        (Other < Pair || LP.isSoft() ||
+         G.LPRules[Other].Before.Vertex != LP.Before.Vertex ||
          G.LPRules[Other].After.Vertex != LP.After.Vertex))
       Previous[Other] = NoIndex;
   for (size_t I = 0; I < Previous.size(); ++I) {
@@ -118,14 +117,17 @@ void LPLinter::run() {
   }
   for (uint32_t Pair = 0; Pair < G.LPRules.size() && isWritten(Pair); ++Pair) {
     const ast::LPDecl *Decl = G.LPRules[Pair].Decl;
-    lintBothOrders(Pair);
+    if (!Decl->Cost)
+      lintBothOrders(Pair);
     if (!Reported.insert(Decl).second)
       continue;
     if (!Used.count(Decl)) {
-      Diags.warning(
-          Warning::DeadLP, Decl->Range,
-          describe(Pair) +
-              " can never apply: no rule has two daughters that fit it");
+      Diags.warning(Warning::DeadLP, Decl->Range,
+                    describe(Pair) + " can never apply: no " +
+                        (G.Tables.Options[0].has(Settings::HasDomains)
+                             ? "domain has two elements"
+                             : "rule has two daughters") +
+                        " that fit it");
       continue;
     }
     if (Decl->Sides.size() > 2 || G.LPRules.size() > MaxComparedPairs)
@@ -133,7 +135,10 @@ void LPLinter::run() {
     SmallVector<uint32_t> Chain = implying(Pair);
     if (!Chain.empty())
       Diags.warning(Warning::ImpliedLP, Decl->Range,
-                    describe(Pair) + " is implied by others");
+                    describe(Pair) + (Decl->Cost
+                                          ? " never costs anything: what it "
+                                            "would count is forbidden by others"
+                                          : " is implied by others"));
     for (uint32_t Other : Chain)
       Diags.note(G.LPRules[Other].Decl->Range,
                  "it follows from " +

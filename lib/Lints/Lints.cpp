@@ -6,6 +6,7 @@ using namespace tug;
 
 void tug::lintGrammar(const CheckedGrammar &G, Diagnostics &Diags) {
   lintRules(G, Diags);
+  lintSchemata(G, Diags);
   lintLP(G, Diags);
   lintFeatures(G, Diags);
   lintTags(G, Diags);

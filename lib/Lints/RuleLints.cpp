@@ -19,7 +19,7 @@ static SourceRange placeOf(const CheckedRule &R) {
 
 /// The daughters that can never be placed, as each waits for another.
 static uint64_t unplaceable(const CheckedRule &R) {
-  uint64_t Left = lowBits(R.Order.size());
+  uint64_t Left = lowBits(R.Order.size()) & ~R.Open.Optional;
   for (uint64_t Before = 0; Before != Left;) {
     Before = Left;
     for (unsigned D : BitsOf(Left))
@@ -65,8 +65,8 @@ static bool hasNoVarieties(const CheckedGrammar &G, const CheckedRule &R,
 /// ever.
 static bool feedsItself(const CheckedGrammar &G, const CheckedRule &R,
                         Heap &H) {
-  if (R.arity() != 1 || R.Terminals[0] != NoIndex || !R.Goals.empty() ||
-      !R.Decl.Patterns.empty())
+  if (R.arity() != 1 || R.Open.Each || R.Terminals[0] != NoIndex ||
+      !R.Goals.empty() || !R.Decl.Patterns.empty())
     return false;
   SmallVector<FeatureId> Dropped = G.listedFeatures(ast::PathsDecl::Drop);
   Freezer Freeze(H);
@@ -128,12 +128,12 @@ void tug::lintRules(const CheckedGrammar &G, Diagnostics &Diags) {
     lintOrder(G, R, H, Diags);
     // Blame a daughter that nothing fits, rather than one that only dead rules
     // do.
-    auto Unmet = [&](const llvm::BitVector &Met) {
-      return llvm::find_if(R.Needs,
-                           [&](uint32_t Need) {
-                             return !Met[Need] && Need >= G.Terminals.size();
-                           }) -
-             R.Needs.begin();
+    auto Unmet = [&](const llvm::BitVector &Met, bool IsOptional = false) {
+      unsigned D = 0;
+      while (D < R.arity() && (Met[R.Needs[D]] || R.Terminals[D] != NoIndex ||
+                               hasBit(R.Open.Optional, D) != IsOptional))
+        ++D;
+      return D;
     };
     if (G.Options.ClosedWorld && hasNoVarieties(G, R, H))
       Diags.warning(Warning::DeadRule, placeOf(R),
@@ -152,6 +152,10 @@ void tug::lintRules(const CheckedGrammar &G, Diagnostics &Diags) {
       Diags.warning(
           Warning::UnreachableRule, placeOf(R),
           Name + " is unreachable: no start description leads to its mother");
+    if (size_t D = Unmet(Supplied, /*IsOptional=*/true); D < R.arity())
+      Diags.warning(
+          Warning::DeadRule, R.Decl.Daughters[D].Range,
+          Name + " can never have this daughter: no rule or word fits it");
     if (R.buildsNode() && Productive.Rules[I] && feedsItself(G, R, H))
       Diags.warning(Warning::UnaryLoop, placeOf(R),
                     Name + " feeds itself: its mother fits its only daughter, "

@@ -6,10 +6,13 @@ using namespace tug;
 
 BottomUp::BottomUp(const Image &G, Automaton &A, const Forest &F,
                    unsigned NumTokens, ArrayRef<PlacedWord> Words)
-    : Exhaustive(StateId::AllRules), A(A), F(F), Width(G.settings().RowWords),
+    : Exhaustive(A), A(A), F(F), Width(G.settings().RowWords),
       NumTokens(NumTokens), Rows(size_t(2) * (NumTokens + 1) * Width) {
   for (unsigned Vertex = 0; Vertex <= NumTokens; ++Vertex)
-    rowAdd(upcoming(Vertex), G.row(0), Width);
+    rowAdd(upcoming(Vertex), G.row(Tables::EmptyRow), Width);
+  for (unsigned Vertex = 0;
+       G.settings().hasFloatingRules() && Vertex <= NumTokens; ++Vertex)
+    rowAdd(awaited(Vertex), G.row(Tables::FloatingRow), Width);
   for (const PlacedWord &Word : Words)
     rowAdd(upcoming(Word.Start),
            A.category(F.Edges[Word.Word].category()).Begins, Width);

@@ -7,6 +7,13 @@ using namespace tug;
 /// Marks an edge that the strategy has refused.
 static constexpr EdgeId Refused = NoIndex - 1;
 
+Chart::Chart(Context &C, Automaton &A, Forest &F) : C(C), A(A), F(F) {
+  if (C.G.settings().hasFloatingRules())
+    Weave.emplace(C, A, F, [this](EdgeId Active, StateId To, EdgeId Passive) {
+      extend({Active, To, this->F.Edges[Active].Start}, Passive);
+    });
+}
+
 void Chart::addSeeds() {
   for (StateId Seed : Seeds)
     if (Seed != StateId::Dead &&
@@ -16,15 +23,22 @@ void Chart::addSeeds() {
 }
 
 void Chart::addPassive(CategoryId Category, unsigned Start, uint32_t Left,
-                       uint32_t Right) {
+                       uint32_t Right, CoverageId Cover) {
   bool IsEntry = Right == NoIndex && F.Edges[Left].IsEntry;
-  uint32_t Place = 2 * Start + IsEntry;
+  if (IsEntry) {
+    // The word's own chart has packed those.
+    if (Using->keepsPassive(Category, Start, Here))
+      F.link(F.add(Edge::Passive, raw(Category), Start, Here, IsEntry), Left,
+             Right);
+    return;
+  }
+  uint32_t Place = Cover == CoverageId::None ? Start : ~raw(Cover);
   EdgeId E = PassivesHere.lookup(raw(Category), Place);
   if (E == NoIndex)
     E = PassivesHere.insert(
         raw(Category), Place,
         Using->keepsPassive(Category, Start, Here)
-            ? F.add(Edge::Passive, raw(Category), Start, Here, IsEntry)
+            ? F.add(Edge::Passive, raw(Category), Start, Here, IsEntry, Cover)
             : Refused);
   if (E != Refused)
     F.link(E, Left, Right);
@@ -68,7 +82,7 @@ void Chart::combineWithEarlier(EdgeId Passive) {
   Edge Found = F.Edges[Passive];
   ArrayRef<Waiting> Before(Actives.data() + FirstActive[Found.Start],
                            Actives.data() + FirstActive[Found.Start + 1]);
-  if (Using->isSelective()) {
+  if (Before.empty() || Using->isSelective()) {
     for (const Waiting &Active : Before)
       tryExtend(Active, Passive);
     return;
@@ -92,6 +106,11 @@ void Chart::combineWithEarlier(EdgeId Passive) {
 
 void Chart::processPassive(EdgeId Id) {
   Edge Found = F.Edges[Id];
+  if (Weave) {
+    Weave->addPassive(Id);
+    if (F.Covers[Found.Cover].Gaps)
+      return;
+  }
   if (Found.Start == 0 && Here == NumTokens)
     Accepted.push_back(Id);
   if (Found.Start != Here)
@@ -101,9 +120,30 @@ void Chart::processPassive(EdgeId Id) {
   EmptiesHere.push_back(Id);
 }
 
+void Chart::processWoven(EdgeId Id) {
+  Edge Active = F.Edges[Id];
+  const State &S = A.state(Active.state());
+  uint32_t Gaps = F.Covers[Active.Cover].Gaps;
+  for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I) {
+    CategoryId Phrase = A.item(A.completion(I).Item).category();
+    bool IsLoose = A.category(Phrase).As == Role::Loose;
+    if (IsLoose ? S.Woven->allowsGaps(Gaps) : Gaps == 0)
+      addPassive(Phrase, Active.Start, Id, I,
+                 IsLoose && F.Covers[Active.Cover].Blocks.size() > 1
+                     ? F.Covers.finished(Active.Cover)
+                     : CoverageId::None);
+  }
+  // Only a damaged image has such a rule without saying so.
+  if (Weave)
+    Weave->addActive(Id);
+}
+
 void Chart::processActive(EdgeId Id) {
   Edge Active = F.Edges[Id];
-  State S = A.state(Active.state());
+  // No step is taken, and so no state added, until the end.
+  const State &S = A.state(Active.state());
+  if (S.Woven)
+    return processWoven(Id);
   for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
     addPassive(A.item(A.completion(I).Item).category(), Active.Start, Id, I);
   if (!S.Wanted || !Using->keepsActive(S, Here))
@@ -121,6 +161,8 @@ void Chart::closeVertex() {
       processActive(Next);
     else
       processPassive(Next);
+    if (Weave && Next + 1 == F.Edges.size())
+      Weave->foresee();
   }
 }
 
@@ -151,6 +193,8 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
   Matches.clear();
   Accepted.clear();
   Roots.clear();
+  if (Weave)
+    Weave->clear(Length);
   F.keepLexical();
   StartEdge = F.add(Edge::Active, raw(A.starts()), 0, 0);
   Next = StartEdge + 1;
@@ -159,6 +203,8 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
     ActivesHere.clear();
     PassivesHere.clear();
     EmptiesHere.clear();
+    if (Weave)
+      Weave->beginVertex();
     FirstActive.push_back(Actives.size());
     Using->propose(Here, Seeds);
     addSeeds();
@@ -177,5 +223,5 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
 
 size_t Chart::bytes() const {
   return bytesOf(Actives) + ActivesHere.bytes() + PassivesHere.bytes() +
-         MatchLists.bytes() + bytesOf(Matches);
+         MatchLists.bytes() + bytesOf(Matches) + (Weave ? Weave->bytes() : 0);
 }

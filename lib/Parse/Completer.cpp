@@ -1,6 +1,7 @@
 //===- Completer.cpp - One step of one rule -------------------------------===//
 
 #include "tug/Parse/Completer.h"
+#include "tug/Parse/StorePruner.h"
 #include "llvm/ADT/ScopeExit.h"
 
 using namespace tug;
@@ -11,7 +12,7 @@ Completer::Completer(Context &C, const Mode &How)
       RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Sig),
       Freeze(H, How.SkipDeferred), Checker(H, C.G.Paths),
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
-      Read(C.Sig), Drop(C) {
+      Read(C.Sig), Drop(C), Repeat(C, H) {
   if (C.G.has(Settings::Evaluate) && !How.SkipDeferred)
     Evaluate.emplace(C);
 }
@@ -32,14 +33,18 @@ bool Completer::begin(const Step &Next) {
   Watch.clear();
   Faults = 0;
   Consumed.clear();
-  FailedGoal = NoIndex;
+  Found = Next.Found;
+  Result = Role::Element;
+  FailedGoal = NewMember = NoIndex;
+  Missing.clear();
+  IsSurplus = false;
   H.setCellLimit(C.Allowance.allowedBytes() / 24);
   if (Next.Before) {
     LoadedBefore = load(Next.Before);
     for (unsigned I = 0; I < Next.Before.numOwnRoots(); ++I)
       Roots.push_back(LoadedBefore + I);
     if (Shape Key = Next.KeyFiller)
-      return H.unify(Roots[1 + Next.R->Key],
+      return H.unify(Roots[daughterRoot(Next.R->Key, Found)],
                      H.load(Key.graph(), Key.numRoots()));
     if (!Next.FirstFiller)
       return true;
@@ -55,6 +60,8 @@ bool Completer::begin(const Step &Next) {
   for (unsigned I = 0; I < Written.size(); ++I)
     if (I == 0 || I > Next.R->arity() || !hasBit(Next.Found, I - 1))
       Roots.push_back(Written[I]);
+  if (Next.R->Open)
+    Repeat.start(*Next.R, Roots, Watch);
   return true;
 }
 
@@ -64,34 +71,43 @@ void Completer::addDoubts(const Step &Next) {
         return Each.Earlier < Next.Daughter;
       });
   for (; D != Next.R->Doubts.end() && D->Earlier == Next.Daughter; ++D)
-    if (!hasBit(Next.Found, D->Later))
+    if (!hasBit(Next.Found, D->Later) &&
+        (How.countsCosts() || !C.G.LPRules[D->LPRule].IsSoft))
       Watch.Doubts.push_back(
           {D->LPRule, Checker.open(C.G.conditions(C.G.LPRules[D->LPRule].Sides),
                                    {Roots[daughterRoot(D->Later, Next.Found)],
                                     Consumed.back()})});
 }
 
+inline bool Completer::fill(const Step &Next, Node Daughter) {
+  const Rule &R = *Next.R;
+  Consumed.push_back(Daughter);
+  if (!Next.Filler)
+    return true;
+  if (!mayFill(Next.Filler.role(), R.isLiberated(Next.Daughter)))
+    return false;
+  LoadedFiller = load(Next.Filler);
+  ++C.Stats.Unifications;
+  // On a word that it was not meant for, a lexical rule's goal may not end.
+  bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
+  H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
+  if (Evaluate)
+    Evaluate->watch(H, {Daughter, LoadedFiller});
+  bool Fits = H.unify(Daughter, LoadedFiller) &&
+              !(Evaluate && Evaluate->hasForcedMatch(H));
+  Faults += H.tolerated().size();
+  H.stopTolerating();
+  C.Stats.Failures += !Fits;
+  return Fits && (How.Approximate || C.spell(H, Roots[0], Next.Spelling));
+}
+
 bool Completer::attach(const Step &Next) {
   const Rule &R = *Next.R;
   unsigned Index = daughterRoot(Next.Daughter, Next.Found);
-  Consumed.push_back(Roots[Index]);
   Faults += (R.precedence(Next.Daughter).Written & ~Next.Found) != 0;
-  if (Next.Filler) {
-    LoadedFiller = load(Next.Filler);
-    ++C.Stats.Unifications;
-    // On a word that it was not meant for, a lexical rule's goal may not end.
-    bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
-    H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
-    if (Evaluate)
-      Evaluate->watch(H, {Consumed.back(), LoadedFiller});
-    bool Fits = H.unify(Consumed.back(), LoadedFiller) &&
-                !(Evaluate && Evaluate->hasForcedMatch(H));
-    Faults += H.tolerated().size();
-    H.stopTolerating();
-    C.Stats.Failures += !Fits;
-    if (!Fits || (!How.Approximate && !C.spell(H, Roots[0], Next.Spelling)))
-      return false;
-  }
+  if (!fill(Next, Roots[Index]))
+    return false;
+  Found |= bit(Next.Daughter);
   addDoubts(Next);
   Roots.erase(Roots.begin() + Index);
   if (R.MergeGroup != NoIndex) {
@@ -112,34 +128,52 @@ SmallVector<Node> Completer::allNodes(bool WithGoals) {
   return Nodes;
 }
 
+bool Completer::advanceAnchors() {
+  bool Moved = false;
+  for (LPEntry &Entry : Watch.Doubts)
+    Moved |= Checker.advance(Entry.Open);
+  for (Half &Each : Watch.Halves) {
+    Moved |= Checker.advance(Each.Own.Open);
+    for (Condition &Link : Each.Links)
+      Moved |= Checker.advance(Link.A);
+  }
+  return Moved;
+}
+
 /// Resolving can give an anchor the features to move on, and moving on writes
 /// out values that resolving can narrow.
 bool Completer::resolve(bool WithGoals) {
-  for (bool Moved = true; Moved;) {
+  do {
     if (!Resolve.resolve(allNodes(WithGoals)))
       return false;
-    Moved = false;
-    for (LPEntry &Entry : Watch.Doubts)
-      Moved |= Checker.advance(Entry.Open);
-  }
+  } while (advanceAnchors());
   return true;
 }
 
 bool Completer::checkLP(bool WithGoals, unsigned &Violations) {
-  for (LPEntry &Entry : Watch.Doubts)
-    Checker.advance(Entry.Open);
+  advanceAnchors();
   if (IsClosed && !resolve(WithGoals))
     return false;
   SmallVector<Node> All = IsClosed ? allNodes(WithGoals) : SmallVector<Node>();
+  auto CanHold = [&](ArrayRef<Condition> Open, ArrayRef<Condition> Links) {
+    return H.trial([&] {
+      return Checker.impose(Open) && Checker.impose(Links) &&
+             (!IsClosed || Resolve.isSatisfiable(All)) &&
+             !(RefuseCycles && How.RejectPending &&
+               Freeze.hasCycle(allNodes(WithGoals)));
+    });
+  };
   llvm::erase_if(Watch.Doubts, [&](const LPEntry &Entry) {
-    Violations += Entry.Open.empty();
-    return Entry.Open.empty() || (IsComplete && !How.UseLPStore) ||
-           !H.trial([&] {
-             return Checker.impose(Entry.Open) &&
-                    (!IsClosed || Resolve.isSatisfiable(All)) &&
-                    !(RefuseCycles && How.RejectPending &&
-                      Freeze.hasCycle(allNodes(WithGoals)));
-           });
+    if (!Entry.Open.empty())
+      return (IsComplete && !How.UseLPStore) || !CanHold(Entry.Open, {});
+    const LPRecord &LP = C.G.LPRules[Entry.Rule];
+    Violations += !LP.IsSoft;
+    Cost += LP.cost() * Entry.Count;
+    return true;
+  });
+  llvm::erase_if(Watch.Halves, [&](const Half &Each) {
+    return !(Each.Own.Open.empty() && Each.Links.empty()) &&
+           !CanHold(Each.Own.Open, Each.Links);
   });
   if (IsClosed)
     Watch.Unresolved.assign(Resolve.constraining().begin(),
@@ -193,7 +227,9 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
 
 bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   unsigned Violations = 0;
-  if ((IsClosed || !Watch.Doubts.empty()) && !checkLP(WithGoals, Violations))
+  Cost = 0;
+  if ((IsClosed || !Watch.Doubts.empty() || !Watch.Halves.empty()) &&
+      !checkLP(WithGoals, Violations))
     return false;
   // Several rules that one step violates are one fault.
   unsigned Total = Faults + (Violations != 0);
@@ -202,18 +238,19 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
 
   Frozen.assign(Roots.begin(), IsComplete ? Roots.begin() + 1 : Roots.end());
   Abandoned.clear();
-  if (!Watch.empty() &&
+  if (Watch.needsPruning() &&
       !StorePruner(C.G, H, Watch, Frozen).run(How.RejectPending, Abandoned))
     return false;
-  Words.assign({uint32_t(Frozen.size()), 0, Total, 0});
+  Words.assign({uint32_t(Frozen.size()), 0, Total | uint32_t(Result) << 8, 0});
   Watch.encode(Words, Frozen);
   Words[1] = Frozen.size();
   Words[3] = Words.size() - Shape::HeaderSize;
   uint32_t Reading = NoIndex;
-  return freeze(R, WithGoals, Reading) && OnOutcome({Words, Frozen, Reading});
+  return freeze(R, WithGoals, Reading) &&
+         OnOutcome({Words, Frozen, Reading, Found, Cost});
 }
 
-void Completer::runGoals(const Rule &R, Callback OnOutcome) {
+bool Completer::runGoals(const Rule &R, Callback OnOutcome) {
   std::vector<Goal> Goals = std::exchange(Watch.Waiting, {});
   const Node *Argument = Roots.begin() + 1;
   for (uint32_t Relation : R.Goals) {
@@ -233,13 +270,169 @@ void Completer::runGoals(const Rule &R, Callback OnOutcome) {
     Watch.Waiting = Solver.waiting();
     return finish(R, /*WithGoals=*/true, OnOutcome);
   };
-  if (Solver.solve(Goals, Settle, OnProof) || Proved ||
-      ++Faults > How.MaxFaults)
-    return;
+  if (Solver.solve(Goals, Settle, OnProof))
+    return true;
+  if (Proved || ++Faults > How.MaxFaults)
+    return false;
   H.undo(Start);
   Watch = Before;
   FailedGoal = Solver.furthestRelation();
-  finish(R, /*WithGoals=*/false, OnOutcome);
+  return finish(R, /*WithGoals=*/false, OnOutcome);
+}
+
+/// Gives the outcomes that have just the daughters in Found closed. Like all
+/// functions here that take a callback, it is true if that has ended the step.
+inline bool Completer::conclude(const Rule &R, Callback OnOutcome) {
+  IsComplete = Found == lowBits(R.arity());
+  return IsComplete && !How.Approximate &&
+                 (!R.Goals.empty() || !Watch.Waiting.empty())
+             ? runGoals(R, OnOutcome)
+             : finish(R, /*WithGoals=*/false, OnOutcome);
+}
+
+// A step of an open rule can have several outcomes without any goal. The rule
+// may go on or end there; a member of an open list may have several places; and
+// a phrase may be whole or loose.
+
+static auto findRepetition(Store &S, unsigned Daughter) {
+  return llvm::find_if(S.Repeats, [&](const Repetition &Each) {
+    return Each.Daughter == Daughter;
+  });
+}
+
+/// The node that the filler of a repeated daughter goes to, or NoIndex.
+Node Completer::takeCopy(const Step &Next) {
+  Repetition &Of = *findRepetition(Watch, Next.Daughter);
+  Of.HasCopy = true;
+  if (Next.Copy != NewCopy) {
+    Node Copy = Of.Pending[Next.Copy];
+    Of.Pending.erase(Of.Pending.begin() + Next.Copy);
+    return Copy;
+  }
+  if (Of.Tail == NoIndex)
+    return Repeat.makeCopy(*Next.R, Of, NoIndex);
+  Node Member = H.make(TypeId::Top);
+  IsSurplus = !Repeat.hasRoom(Of);
+  Faults += IsSurplus;
+  NewMember = IsSurplus ? NoIndex : Member;
+  return Faults <= How.MaxFaults ? Repeat.makeCopy(*Next.R, Of, Member)
+                                 : NoIndex;
+}
+
+bool Completer::close(const Rule &R, uint64_t Daughters) {
+  for (unsigned D : BitsOf(Daughters & ~Found)) {
+    Node *Root = Roots.begin() + daughterRoot(D, Found);
+    Consumed.push_back(*Root);
+    Roots.erase(Root);
+    Found |= bit(D);
+    if (!hasBit(R.Open->Repeated, D))
+      continue;
+    auto Of = findRepetition(Watch, D);
+    Missing.append(Of->Pending);
+    Faults += Of->Pending.size();
+    if (Faults > How.MaxFaults || !Repeat.close(*Of))
+      return false;
+    if (Of->Tail != NoIndex)
+      Consumed.push_back(Of->Tail);
+    Watch.Repeats.erase(Of);
+  }
+  return true;
+}
+
+bool Completer::attachOpen(const Step &Next) {
+  const Rule &R = *Next.R;
+  unsigned D = Next.Daughter;
+  Precedence P = R.precedence(D);
+  // To explain a wrong order, nothing is closed for being passed.
+  uint64_t Passed = How.MaxFaults ? 0 : (P.Written | P.LP) & ~Found,
+           Begun = Found;
+  if (hasBit(Found, D) ||
+      (Passed & ~closableDaughters(R, Watch.Repeats, false)))
+    return false;
+  for (const Repetition &Each : Watch.Repeats)
+    Begun |= Each.HasCopy ? bit(Each.Daughter) : 0;
+  bool IsLate = false;
+  for (unsigned Other : BitsOf(How.MaxFaults ? Begun : 0))
+    IsLate |= hasBit(R.precedence(Other).Written, D);
+
+  bool IsRepeated = hasBit(R.Open->Repeated, D);
+  Node Label = IsRepeated ? takeCopy(Next) : Roots[daughterRoot(D, Found)];
+  DomainUnion Union(C, H, Watch, R, D, Next.Where);
+  if (Label == NoIndex || !fill(Next, Label))
+    return false;
+  if (!Next.Filler || Next.Filler.role() != Role::Loose)
+    Union.addElement(Label, How.countsCosts());
+  Faults += !Union.unite() || IsLate;
+  return Faults <= How.MaxFaults &&
+         close(R, Passed | (IsRepeated ? 0 : bit(D)));
+}
+
+/// Runs one alternative of a step and, unless it ends the step, takes it back.
+bool Completer::branch(function_ref<bool()> Alternative) {
+  auto Before =
+      std::tuple(Watch, Roots, Consumed, Missing, Found, Faults, FailedGoal);
+  Heap::Mark Start = H.mark();
+  bool Ends = Alternative();
+  if (!Ends) {
+    H.undo(Start);
+    std::tie(Watch, Roots, Consumed, Missing, Found, Faults, FailedGoal) =
+        std::move(Before);
+  }
+  H.release(Start);
+  return Ends;
+}
+
+bool Completer::goOnOrEnd(const Step &Next, Callback OnOutcome) {
+  const Rule &R = *Next.R;
+  if (!Repeat.expand(R, Watch))
+    return false;
+  uint64_t Exhausted = 0;
+  for (const Repetition &Each : Watch.Repeats)
+    Exhausted |=
+        !How.MaxFaults && Repeat.isExhausted(Each) ? bit(Each.Daughter) : 0;
+  if (!close(R, Exhausted))
+    return false;
+
+  auto Conclude = [&] { return conclude(R, OnOutcome); };
+  bool HasDaughter = Next.Daughter != NoIndex;
+  uint64_t Left = lowBits(R.arity()) & ~Found;
+  Result = Role::Element;
+  if (Left & ~closableDaughters(R, Watch.Repeats, How.MaxFaults && HasDaughter))
+    return Conclude();
+  if (Left && branch(Conclude))
+    return true;
+  if (!close(R, Left))
+    return false;
+  Watch.Ends.clear();
+  auto Finish = [&](Role As) {
+    Result = As;
+    if (As != Role::Loose) {
+      Watch.Halves.clear();
+      Watch.Glued.clear();
+    }
+    return Conclude();
+  };
+  if (!R.Open->MayBeLiberated || !HasDaughter)
+    return Finish(Role::Element);
+  return branch([&] { return Finish(Role::Whole); }) || Finish(Role::Loose);
+}
+
+void Completer::runOpen(const Step &Next, Callback OnOutcome) {
+  if (Next.Daughter != NoIndex && !attachOpen(Next))
+    return;
+  if (NewMember == NoIndex) {
+    goOnOrEnd(Next, OnOutcome);
+    return;
+  }
+  auto Unplaced = [&]() -> auto & {
+    return findRepetition(Watch, Next.Daughter)->Unplaced;
+  };
+  for (size_t At = Unplaced().size() + 1; At-- > 0 && C.Allowance.tick(8);)
+    if (branch([&] {
+          Unplaced().insert(Unplaced().begin() + At, NewMember);
+          return goOnOrEnd(Next, OnOutcome);
+        }))
+      return;
 }
 
 void Completer::run(const Step &Next, Callback OnOutcome) {
@@ -252,16 +445,12 @@ void Completer::run(const Step &Next, Callback OnOutcome) {
       C.Allowance.Rule = R.Id;
   });
   H.tolerate(0);
-  bool HasDaughter = Next.Daughter != NoIndex;
-  if (C.Allowance.stopped() || !begin(Next) || (HasDaughter && !attach(Next)))
+  if (C.Allowance.stopped() || !begin(Next))
     return;
-  IsComplete = (Next.Found | (HasDaughter ? bit(Next.Daughter) : 0)) ==
-               lowBits(R.arity());
-  if (IsComplete && !How.Approximate &&
-      (!R.Goals.empty() || !Watch.Waiting.empty()))
-    runGoals(R, OnOutcome);
-  else
-    finish(R, /*WithGoals=*/false, OnOutcome);
+  if (R.Open)
+    runOpen(Next, OnOutcome);
+  else if (Next.Daughter == NoIndex || attach(Next))
+    conclude(R, OnOutcome);
 }
 
 size_t Completer::bytes() const {

@@ -11,6 +11,8 @@ Predictor::Predictor(Context &C, Automaton &A)
     Longer[C.G.Restrictor[Path].Parent].push_back(Path);
   for (const Rule *R : C.rules(C.G.settings().PhraseRules, RuleKind::Phrase))
     for (ItemId First : A.begin(*R)) {
+      if (A.item(First).isComplete())
+        continue;
       Shape Form = A.shape(A.item(First).ShapeId);
       Mothers.push_back(
           {First, outline(Form ? Form.root(0) : Cursor(R->Mother))});
@@ -71,11 +73,12 @@ void Predictor::predictDaughters(const Item &From, ArrayRef<Node> Roots,
   const Rule &R = *From.R;
   if (Roots.empty())
     return;
+  uint64_t MayEnd = R.Open ? R.Open->Optional | R.Open->Repeated : 0;
   const Node *Daughter = Roots.begin();
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~From.Found)) {
     ++Daughter;
     if (C.G.Needs[R.Needs[D]].Type != TypeId::None &&
-        !(R.precedence(D).Written & ~From.Found))
+        (R.floats() || !(R.precedence(D).Written & ~From.Found & ~MayEnd)))
       Out.push_back(restrict(*Daughter));
   }
 }
@@ -129,27 +132,38 @@ bool Predictor::fits(uint32_t Id, CategoryId PhraseId) {
                             H.overflowed());
 }
 
-void Earley::onWaiting(EdgeId Active, SmallVectorImpl<StateId> &Seeds) {
-  const Edge &E = F.Edges[Active];
-  // A seed's daughters were predicted with it, and with more known of them.
-  if (E.FirstLink == NoIndex && Active != F.firstChartEdge())
-    return;
-  std::vector<Made> &Here = AtVertex[E.End];
+void Earley::predict(unsigned Vertex, std::vector<Made> Given,
+                     SmallVectorImpl<StateId> &Seeds) {
+  std::vector<Made> &Here = AtVertex[Vertex];
   size_t Next = Here.size();
-  auto Make = [&](const Made &New) {
-    if (Seen.insert(E.End, New.Prediction, Here.size()) == Here.size())
-      Here.push_back(New);
+  auto Make = [&](const Made &New, uint32_t At, std::vector<Made> &In) {
+    if (Seen.insert(At, New.Prediction, In.size()) == In.size())
+      In.push_back(New);
   };
-  for (uint32_t Prediction : Predict.predictionsOf(E.state()))
-    Make({Prediction, Active, StateId::None});
+  for (const Made &Each : Given)
+    Make(Each, Vertex, Here);
   for (; Next < Here.size() && C.Allowance.tick(); ++Next)
     for (const Predictor::Proposal &Proposed :
          Predict.proposalsOf(Here[Next].Prediction)) {
       Seeds.push_back(A.seed(*Proposed.R));
       C.Allowance.tick();
-      for (uint32_t Daughter : Proposed.Daughters)
-        Make({Daughter, NoIndex, Seeds.back()});
+      for (uint32_t Daughter : Proposed.Daughters) {
+        Make({Daughter, NoIndex, Seeds.back()}, Vertex, Here);
+        if (Proposed.R->floats())
+          Make({Daughter, NoIndex, Seeds.back()}, NoIndex, Floating);
+      }
     }
+}
+
+void Earley::onWaiting(EdgeId Active, SmallVectorImpl<StateId> &Seeds) {
+  const Edge &E = F.Edges[Active];
+  // A seed's daughters were predicted with it, and with more known of them.
+  if (E.FirstLink == NoIndex && Active != F.firstChartEdge())
+    return;
+  std::vector<Made> Given;
+  for (uint32_t Prediction : Predict.predictionsOf(E.state()))
+    Given.push_back({Prediction, Active, StateId::None});
+  predict(E.End, std::move(Given), Seeds);
 }
 
 bool Earley::keepsPassive(CategoryId Id, unsigned Start, unsigned End) {

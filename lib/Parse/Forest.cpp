@@ -38,3 +38,16 @@ const Forest::Ordering &Forest::order(ArrayRef<EdgeId> Roots) {
     }
   return Last;
 }
+
+SmallVector<Block, 2> Forest::runsOf(const Edge &E) const {
+  SmallVector<Block, 2> Runs;
+  for (Block Each : Covers[E.Cover].Blocks) {
+    if (!Runs.empty() && Runs.back().End == Each.Start)
+      Runs.back().End = Each.End;
+    else
+      Runs.push_back(Each);
+  }
+  if (Runs.empty())
+    Runs.push_back({E.Start, E.End});
+  return Runs;
+}

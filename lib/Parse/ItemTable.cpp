@@ -4,6 +4,13 @@
 
 using namespace tug;
 
+ItemTable::ItemTable(Context &C, const Mode &How)
+    : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How),
+      Keyed(C.rules(C.G.settings().KeyedRules, RuleKind::Phrase)) {
+  llvm::erase_if(Keyed, [](const Rule *R) { return R->Key == NoIndex; });
+  Placements.intern({});
+}
+
 uint64_t *ItemTable::newRow() {
   auto *Row = Memory.Allocate<uint64_t>(RowWords);
   std::fill_n(Row, RowWords, 0);
@@ -25,11 +32,16 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
     New.Form = Shape(Words);
     Cursor Root = New.Form.root(0);
     New.Type = Root.type();
+    New.As = New.Form.role();
     unsigned Width = C.Check.width();
     SmallVector<uint32_t> Needs =
         C.list(G.NeedsByType[raw(C.Sig.isString(New.Type) ? C.Sig.StringType
                                                           : New.Type)],
                G.Needs.size());
+    if (New.As != Role::Element)
+      llvm::erase_if(Needs, [&](uint32_t Need) {
+        return !mayFill(New.As, G.Needs[Need].IsLiberated);
+      });
     if (Width && !How.MaxFaults) {
       auto *Vector = Memory.Allocate<TypeMask>(Width);
       C.Check.extract(Root, Vector);
@@ -49,6 +61,9 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
     rowAdd(Followers, G.row(G.Needs[Need].Followers), RowWords);
   }
   rowAdd(Begins, Meets, RowWords);
+  New.MayBeKey = llvm::any_of(Keyed, [&](const Rule *R) {
+    return rowHas(Meets, G.bitOf(R->Needs[R->Key]));
+  });
   New.Meets = Meets;
   New.Begins = Begins;
   New.Followers = Followers;
@@ -57,33 +72,50 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
   return *(Categories[raw(Id)] = &New);
 }
 
-bool ItemTable::mayComeNext(const Rule &R, unsigned Daughter,
-                            uint64_t Found) const {
-  Precedence P = R.precedence(Daughter);
-  return !((How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP) & ~Found);
-}
-
 void ItemTable::addWants(Item &New, ItemId Id) {
   const Rule &R = *New.R;
+  // Decoded so, each node is the index of its root.
+  Store Open;
+  Shape Form = R.Open ? shape(New.ShapeId) : Shape();
+  if (Form && !New.isComplete())
+    Open.decode(Form.store(), Form.numOwnRoots());
+  uint64_t Closable = R.Open ? closableDaughters(R, Open.Repeats, false) : 0;
+  const Repetition *Repeated = Open.Repeats.data();
+
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
+    const Repetition *Of =
+        R.Open && hasBit(R.Open->Repeated, D) ? Repeated++ : nullptr;
     uint32_t Bit = C.G.bitOf(R.Needs[D]);
-    New.MinTokens += !rowHas(C.G.row(0), Bit);
-    if (!New.gathers() && mayComeNext(R, D, New.Found))
+    if (!hasBit(Closable, D) && !rowHas(C.G.row(Tables::EmptyRow), Bit) &&
+        !(How.MaxFaults && hasBit(R.optional(), D)))
+      New.MinTokens += Of ? std::max<size_t>(Of->Pending.size(), 1) : 1;
+    Precedence P = R.precedence(D);
+    uint64_t Before = How.MaxFaults ? P.Twins : P.Written | P.Twins | P.LP;
+    if ((Before & ~New.Found & ~Closable) ||
+        (R.Key != NoIndex && New.IsFresh && (D == R.Key) == New.foresees()))
+      continue;
+    auto Add = [&](uint32_t Copy, uint32_t Root) {
       Wants.push_back(
           {Id, NumWants++, Bit, uint8_t(D),
-           (New.Found || New.foresees()) && New.ShapeId != NoIndex});
+           (!New.IsFresh || New.foresees()) && New.ShapeId != NoIndex, Copy,
+           Root});
+    };
+    for (uint32_t Copy = 0; Of && Copy < Of->Pending.size(); ++Copy)
+      Add(Copy, Of->Pending[Copy]);
+    if (!Of || Of->Tail == NoIndex || How.MaxFaults ||
+        C.Sig.meet(Form.root(Of->Tail).type(), C.G.settings().ConsType) !=
+            TypeId::None)
+      Add(NewCopy, daughterRoot(D, New.Found));
   }
-  if (New.gathers())
-    addGatheringWants(New, Id, Wants);
   New.Wants = copyInto<Want>(Memory, Wants);
 }
 
 ItemId ItemTable::internItem(const Item &New) {
-  // No item has both a reading and an earlier one.
+  // A fresh item has no reading.
   auto [Id, IsNew] = ItemKeys.intern(
       {raw(New.R->Id), uint32_t(New.Found), uint32_t(New.Found >> 32),
-       New.ShapeId, New.Reading & raw(New.Earlier), raw(New.Taken)});
+       New.ShapeId, New.Reading - New.IsFresh, raw(New.Taken)});
   if (IsNew)
     addWants(Items.emplace_back(New), ItemId(Id));
   return ItemId(Id);
@@ -115,14 +147,18 @@ SmallVector<Node> ItemTable::load(const Item &From, Heap &H) {
 /// Runs the completer, and returns where its outcomes are in Outcomes.
 uint32_t ItemTable::record(const Step &Next, CategoryId Taken) {
   uint32_t Index = Outcomes.size();
-  uint64_t Found =
-      Next.Found | (Next.Daughter == NoIndex ? 0 : bit(Next.Daughter));
   Outcomes.emplace_back();
   Steps.heap().clear();
   Steps.run(Next, [&](const Outcome &Result) {
     Outcomes.push_back(
-        internItem({Next.R, Found, Shapes.intern(Result.Words).first,
-                    Result.Reading, Taken}));
+        internItem({Next.R, Result.Found, Shapes.intern(Result.Words).first,
+                    Result.Reading, Taken,
+                    Next.Daughter == NoIndex &&
+                        Result.Found != lowBits(Next.R->arity())}));
+    if (C.G.has(Settings::HasCosts)) {
+      OutcomeCosts.resize(Outcomes.size());
+      OutcomeCosts.back() = Result.Cost;
+    }
     return false;
   });
   Outcomes[Index] = ItemId(Outcomes.size() - Index - 1);
@@ -134,7 +170,8 @@ uint32_t ItemTable::record(const Step &Next, CategoryId Taken) {
 
 ArrayRef<ItemId> ItemTable::begin(const Rule &R) {
   if (R.isPlain() && R.Kind == RuleKind::Phrase && !makesChoices())
-    return OnlyOutcome = internItem({&R, 0, NoIndex});
+    return OnlyOutcome = internItem(
+               {&R, 0, NoIndex, NoIndex, CategoryId::None, /*IsFresh=*/true});
   uint32_t Index = Beginnings.lookup(raw(R.Id), 0);
   if (Index == NoIndex)
     Index = Beginnings.insert(raw(R.Id), 0, record({&R}));
@@ -198,7 +235,7 @@ void ItemTable::describeWants(const Item &From) {
   }
   for (Want &W : From.Wants) {
     auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
-    unsigned Index = daughterRoot(W.Daughter, From.Found);
+    unsigned Index = W.Root;
     if (!From.postpones())
       C.Check.extract(shape(From.ShapeId).root(Index), Vector);
     else if (Roots.empty())
@@ -216,43 +253,45 @@ bool ItemTable::admits(Want &W, const Category &Next) {
   TypeId Wanted = C.G.Needs[Need].Type;
   if (!Next.Form || Wanted == TypeId::None)
     return !Next.Form && Need == Next.Needs[0];
+  if (!mayFill(Next.As, From.R->isLiberated(W.Daughter)))
+    return false;
   // A phrase of another category is not the right one with a fault in it.
   if (Shape Before = shape(From.ShapeId); How.MaxFaults)
     return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
            (From.R->Kind == RuleKind::Start ||
-            C.Sig.meet(Before.root(daughterRoot(W.Daughter, From.Found)).type(),
-                       Next.Type) != TypeId::None);
+            C.Sig.meet(Before.root(W.Root).type(), Next.Type) != TypeId::None);
   if (!W.IsNarrowed || !Next.Vector)
     return true;
-  if (!W.Vector)
-    describeWants(From);
-  bool Clashes = C.Check.clash(W.Vector, Next.Vector);
+  bool Clashes = C.Check.clash(vectorOf(W), Next.Vector);
   C.Stats.Filtered += Clashes;
   return !Clashes;
 }
 
-ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId,
+ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId, uint32_t Where,
                                     ArrayRef<TypeId> Spelling) {
+  LastOutcomes = 0;
   const Category &Next = category(NextId);
   if (!admits(W, Next))
     return {};
   const Item &From = item(W.Item);
   if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
     return OnlyOutcome = *Plain;
-
   if (shouldPostpone(From, Next))
     return OnlyOutcome = internItem(
                {From.R, bit(W.Daughter), From.ShapeId, NoIndex, NextId});
-  if (From.gathers() && W.Daughter != From.R->Key)
-    return OnlyOutcome =
-               internItem({From.R, 0, From.ShapeId, NoIndex, NextId, W.Item});
+  bool IsKey = W.Daughter == From.R->Key;
+  if (IsKey && From.foresees() && NextId != From.Taken)
+    return {};
 
   uint32_t Key = raw(NextId);
-  PairMap &Known = Spelling.empty() ? Advances : SpeltAdvances;
-  if (!Spelling.empty()) {
-    SmallVector<uint32_t> Words{Key};
+  if (Where && !(From.R->Open && From.R->Open->UsesPlacements))
+    Where = 0;
+  bool IsSpecial = Where || !Spelling.empty();
+  PairMap &Known = IsSpecial ? SpecialAdvances : Advances;
+  if (IsSpecial) {
+    SmallVector<uint32_t> Words{Key, Where};
     llvm::append_range(Words, llvm::map_range(Spelling, raw<TypeId>));
-    Key = Spellings.intern(Words).first;
+    Key = Circumstances.intern(Words).first;
   }
   uint32_t Index = Known.lookup(W.Id, Key);
   C.Stats.Remembered += Index != NoIndex;
@@ -261,9 +300,27 @@ ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId,
     Taking.Daughter = W.Daughter;
     Taking.Filler = Next.Form;
     Taking.Spelling = Spelling;
-    Index = Known.insert(W.Id, Key, record(Taking));
+    Taking.Copy = W.Copy;
+    Taking.Where = Placements[Where];
+    Index = Known.insert(W.Id, Key,
+                         record(Taking, From.foresees() && !IsKey
+                                            ? From.Taken
+                                            : CategoryId::None));
   }
-  return outcomes(Index);
+  return outcomes(LastOutcomes = Index);
+}
+
+ArrayRef<ItemId> ItemTable::foresee(const Rule &R, CategoryId Key) {
+  uint32_t Known = Foreseen.lookup(raw(R.Id), raw(Key));
+  if (Known != NoIndex)
+    return outcomes(Known);
+  ArrayRef<ItemId> First = begin(R);
+  if (First.empty() || !category(Key).Form || R.Key == NoIndex ||
+      item(First[0]).isComplete())
+    return {};
+  Step Ahead = stepFrom(item(First[0]));
+  Ahead.KeyFiller = category(Key).Form;
+  return outcomes(Foreseen.insert(raw(R.Id), raw(Key), record(Ahead, Key)));
 }
 
 ArrayRef<ItemId> ItemTable::apply(const Rule &R, CategoryId Input,
@@ -273,101 +330,30 @@ ArrayRef<ItemId> ItemTable::apply(const Rule &R, CategoryId Input,
   ArrayRef<ItemId> First = begin(R);
   if (First.empty() || item(First[0]).Wants.empty())
     return {};
-  return advance(item(First[0]).Wants[0], Input, Spelling);
+  return advance(item(First[0]).Wants[0], Input, 0, Spelling);
 }
 
 void ItemTable::addMember(std::vector<Member> &To, Member New) {
   Item &Added = Items[raw(New.Item)];
-  if (Added.Position >= To.size() || To[Added.Position].Item != New.Item) {
-    Added.Position = To.size();
+  if (To.empty())
+    CostlyMembers.clear();
+  uint32_t &At =
+      New.Cost == 0
+          ? Added.Position
+          : CostlyMembers[{raw(New.Item), std::bit_cast<uint64_t>(New.Cost)}];
+  if (At >= To.size() || To[At].Item != New.Item || To[At].Cost != New.Cost) {
+    At = To.size();
     To.push_back(New);
-    return;
-  }
-  // A category is gathered once, however many daughters it may be.
-  uint64_t &Ways = To[Added.Position].Ways;
-  if (!Added.gathers() && __builtin_add_overflow(Ways, New.Ways, &Ways)) {
+  } else if (__builtin_add_overflow(To[At].Ways, New.Ways, &To[At].Ways)) {
     C.Allowance.stop(Stop::Ways);
     C.Allowance.Rule = Added.R->Id;
   }
 }
 
-void ItemTable::resumeList(ArrayRef<Member> List) {
-  for (uint32_t I = 0; I < List.size(); ++I)
-    Items[raw(List[I].Item)].Position = I;
-}
-
-// In `clause -> verb[ARGS <#1, #2, #3>], #1, #2, #3` nothing but the verb says
-// which daughter is which. Taken from the left, k phrases before the verb would
-// make k! items, nearly all of them wrong. So until its key comes, such a rule
-// only gathers the categories. It then unifies the key first, and takes them in
-// their order by ordinary steps, most of which the quick check now refuses. The
-// finished items are those that it would have had anyway.
-
-SmallVector<CategoryId> ItemTable::gathered(const Item &From) const {
-  SmallVector<CategoryId> Sequence;
-  for (const Item *At = &From; At->Earlier != ItemId::None;
-       At = &item(At->Earlier))
-    Sequence.push_back(At->Taken);
-  std::reverse(Sequence.begin(), Sequence.end());
-  return Sequence;
-}
-
-/// One want stands for all daughters that have its need.
-void ItemTable::addGatheringWants(Item &New, ItemId Id,
-                                  SmallVectorImpl<Want> &Wants) {
-  const Rule &R = *New.R;
-  uint32_t Count = gathered(New).size();
-  New.MinTokens -= std::min(New.MinTokens, Count);
-  for (unsigned D = 0; D < R.arity(); ++D) {
-    bool IsNew = llvm::none_of(Wants, [&](const Want &W) {
-      return W.Daughter != R.Key && R.Needs[W.Daughter] == R.Needs[D];
-    });
-    if (D == R.Key
-            ? Count || mayComeNext(R, D, 0)
-            : IsNew && Count + 1 < R.arity() && (Count || mayComeNext(R, D, 0)))
-      Wants.push_back(
-          {Id, NumWants++, C.G.bitOf(R.Needs[D]), uint8_t(D), false});
-  }
-}
-
-/// The rule with nothing found, but with \p Key unified into its key daughter.
-std::optional<ItemId> ItemTable::foresee(const Item &From, CategoryId Key) {
-  uint32_t Known = Foreseen.lookup(raw(From.R->Id), raw(Key));
-  if (Known == NoIndex) {
-    Step Ahead{From.R, shape(From.ShapeId)};
-    Ahead.KeyFiller = category(Key).Form;
-    Known = Foreseen.insert(raw(From.R->Id), raw(Key), record(Ahead, Key));
-  }
-  return outcomes(Known).empty() ? std::nullopt
-                                 : std::optional(outcomes(Known)[0]);
-}
-
-std::vector<std::vector<Member>> ItemTable::takeKey(const Item &From,
-                                                    CategoryId Key) {
-  std::optional<ItemId> First =
-      category(Key).Form ? foresee(From, Key) : std::nullopt;
-  if (!First)
-    return {{}};
-  SmallVector<CategoryId> Sequence = gathered(From);
-  Sequence.push_back(Key);
-  std::vector<std::vector<Member>> Layers{{{*First, 1}}};
-  for (size_t I = 0; I < Sequence.size() && !Layers.back().empty(); ++I) {
-    std::vector<Member> Next;
-    const Category &Filler = category(Sequence[I]);
-    for (const Member &M : Layers.back())
-      for (Want &W : item(M.Item).Wants)
-        if ((W.Daughter == From.R->Key) == (I + 1 == Sequence.size()) &&
-            rowHas(Filler.Meets, W.Bit) && C.Allowance.tick())
-          for (ItemId Id : advance(W, Sequence[I]))
-            addMember(Next, {Id, M.Ways});
-    Layers.push_back(std::move(Next));
-  }
-  return Layers;
-}
-
 size_t ItemTable::bytes() const {
   return Steps.bytes() + Memory.getBytesAllocated() + Shapes.bytes() +
-         ItemKeys.bytes() + Spellings.bytes() + bytesOf(Categories) +
+         ItemKeys.bytes() + Circumstances.bytes() + Placements.bytes() +
+         bytesOf(OutcomeCosts) + bytesOf(Categories) +
          Items.size() * sizeof(Item) + bytesOf(Outcomes) + Advances.bytes() +
-         SpeltAdvances.bytes() + Beginnings.bytes() + Foreseen.bytes();
+         SpecialAdvances.bytes() + Beginnings.bytes() + Foreseen.bytes();
 }

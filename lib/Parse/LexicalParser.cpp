@@ -72,6 +72,11 @@ void LexicalParser::WordChart::add(ArrayRef<ItemId> Outcomes,
   Forest &F = P.F;
   bool IsEntry = From == NoIndex;
   for (ItemId Done : Outcomes) {
+    // A phrase rule that needs no daughter may also go on to take some.
+    if (!P.A.item(Done).isComplete()) {
+      ++Step.Outcome;
+      continue;
+    }
     uint32_t Category = P.A.item(Done).ShapeId;
     EdgeId E = Index.insert(2 * StageIndex + IsEntry, Category, F.Edges.size());
     if (E == F.Edges.size()) {
@@ -182,7 +187,7 @@ ArrayRef<EdgeId> LexicalParser::empties() {
     // With no forms, no lexical rule applies.
     Analysis Nothing;
     WordChart Chart(*this, Nothing, {});
-    for (const Rule *R : C.rules(C.G.settings().Empties, RuleKind::Entry))
+    for (const Rule *R : C.empties())
       Chart.addEntry(*R, R->Line, "", 0);
     Empties = Chart.close();
   }

@@ -59,12 +59,15 @@ Pass &Parser::parseWords(const Sentence &S) {
     First.parseEarley(S);
   else
     First.parseBottomUp(S);
-  if (!First.A.mode().Approximate || First.roots().empty() ||
-      Allowance.stopped())
-    return First;
-  Pass &Second = pass(exactMode());
-  Second.parseAlong(S, First);
-  return Second;
+  Pass *Final = &First;
+  if (First.A.mode().Approximate && !First.roots().empty() &&
+      !Allowance.stopped()) {
+    Final = &pass(exactMode());
+    Final->parseAlong(S, First);
+  }
+  if (boundsCosts() && !Allowance.stopped())
+    Final->keepWithin(Options.MaxCost);
+  return *Final;
 }
 
 void Parser::run(StringRef Line, Counter Count) {

@@ -2,6 +2,7 @@
 
 #include "tug/Parse/Pass.h"
 #include "tug/Parse/BottomUp.h"
+#include "tug/Parse/Costs.h"
 #include "tug/Parse/Guided.h"
 #include "llvm/ADT/MapVector.h"
 
@@ -10,6 +11,7 @@ using namespace tug;
 void Pass::placeWords(const Sentence &S, Filter Only, uint32_t Free) {
   F.clearChart();
   Predicted.reset();
+  Affordable.reset();
   FirstNewStep = F.LexicalSteps.size();
   Empties = Words.empties();
   Placed.clear();
@@ -43,10 +45,7 @@ void Pass::parseEarley(const Sentence &S) {
 
 void Pass::parseExhaustively(const Sentence &S) {
   placeWords(S);
-  // The index of first daughters knows nothing of daughters out of order.
-  Exhaustive All(A.mode().MaxFaults ? A.seed(C.rules(C.G.settings().PhraseRules,
-                                                     RuleKind::Phrase))
-                                    : StateId::AllRules);
+  Exhaustive All(A);
   Edges.parse(S.Tokens.size(), Placed, Empties, All);
 }
 
@@ -59,6 +58,11 @@ void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free) {
       },
       Free);
   Edges.parse(S.Tokens.size(), Placed, Empties, Guide);
+}
+
+void Pass::keepWithin(Weight MaxCost) {
+  ChartEnd = F.Edges.size();
+  Affordable = boundCosts(F, A, Edges.roots(), MaxCost, C.Allowance);
 }
 
 const Rule *Pass::busiestRule() const {
@@ -78,7 +82,9 @@ const Rule *Pass::busiestRule() const {
       Counts[A.item(A.completion(I).Item).R] += 2 * Count;
     for (const Member &M : S.Active)
       Counts[A.item(M.Item).R] +=
-          std::popcount(A.item(M.Item).Found) > 1 ? Count : 0;
+          std::popcount(A.item(M.Item).Found) > 1 || A.item(M.Item).R->Open
+              ? Count
+              : 0;
   }
   auto Most =
       std::max_element(Counts.begin(), Counts.end(), llvm::less_second());

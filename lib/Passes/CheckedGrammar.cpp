@@ -1,6 +1,7 @@
 //===- CheckedGrammar.cpp - What the passes build -------------------------===//
 
 #include "tug/Passes/CheckedGrammar.h"
+#include "tug/Graph/Walk.h"
 #include "tug/Support/Quoting.h"
 #include <numeric>
 
@@ -40,4 +41,12 @@ SmallVector<Node> CheckedGrammar::load(const CheckedRule &R, Heap &H) const {
   SmallVector<Node> Roots(R.NumRoots);
   std::iota(Roots.begin(), Roots.end(), H.load(Graphs[R.Graph], R.NumRoots));
   return Roots;
+}
+
+Node CheckedGrammar::finishedMother(const CheckedRule &R, Heap &H,
+                                    Node Mother) const {
+  Mother = H.without(Mother, droppedBy(R));
+  if (Options.DropEverywhere && !R.isEntry())
+    dropBelow(H, Mother, droppedBy(R));
+  return Mother;
 }

@@ -7,8 +7,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Lowering.h"
 #include "tug/Graph/Resolver.h"
+#include "tug/Passes/Lowering.h"
 #include "tug/Support/Digraph.h"
 #include "tug/Support/Limits.h"
 #include "llvm/ADT/SmallBitVector.h"

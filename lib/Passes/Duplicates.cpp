@@ -6,11 +6,11 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Lowering.h"
 #include "tug/Graph/Freezer.h"
 #include "tug/Graph/Walk.h"
 #include "tug/Image/Lexicon.h"
 #include "tug/Logic/Names.h"
+#include "tug/Passes/Lowering.h"
 #include "llvm/ADT/EquivalenceClasses.h"
 #include <numeric>
 
@@ -53,6 +53,19 @@ static bool isOrdered(const CheckedRule &R) {
 uint32_t DuplicateFinder::identify(const CheckedRule &R) {
   std::vector<Word> Key{R.Decl.What, R.arity(), uint32_t(R.Goals.size())};
   llvm::append_range(Key, R.Goals);
+  llvm::append_range(Key, std::bit_cast<std::array<Word, 2>>(R.Decl.Cost));
+  if (!R.Decl.Marks.empty() || R.Open.Each) {
+    for (unsigned D = 0; D < R.arity(); ++D) {
+      DaughterMarks Marks = R.Decl.marks(D);
+      Key.insert(Key.end(),
+                 {NoIndex, R.Terminals[D], R.Decl.Chained[D],
+                  Word(Marks.Repeat), Marks.IsLiberated, Marks.IsAdjacent});
+    }
+    Key.push_back(R.Graph);
+    for (const CopyCode &Copy : R.Copies)
+      llvm::append_range(Key, Copy.Code.bytes());
+    return Identities.intern(Key).first;
+  }
   bool NamesCount = G.Options.MergeDuplicates && G.Options.TagNamesCount;
   if (isOrdered(R) && !NamesCount) {
     llvm::append_range(Key, R.Terminals);
@@ -171,7 +184,7 @@ static bool hasTagAtRoot(const Term &T) {
 
 void DuplicateFinder::formGroups() {
   auto Candidates = llvm::make_filter_range(G.Rules, [](const CheckedRule &R) {
-    return R.is(RuleDecl::Phrase) && R.Goals.empty();
+    return R.is(RuleDecl::Phrase) && R.Goals.empty() && !R.isOpen();
   });
   // Filling in tags leaves the type of a root alone, unless it has one itself.
   bool TypesStay = !G.Options.ClosedWorld &&
@@ -208,6 +221,7 @@ void DuplicateFinder::formGroups() {
       for (size_t Member :
            llvm::make_range(Groups.member_begin(It), Groups.member_end())) {
         Rules[Member]->MergeGroup = G.NumMergeGroups;
+        Rules[Member]->Key = NoIndex;
         addReading(*Rules[Member]);
       }
       ++G.NumMergeGroups;

@@ -1,13 +1,13 @@
 //===- LPClosure.cpp - The LP relation and its transitive closure ---------===//
 //
 // Sides that subsume each other freeze to the same words, and are one vertex of
-// a graph whose edges are the written pairs.
+// a graph whose edges are the written pairs. Soft rules are not in it.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Lowering.h"
 #include "tug/Graph/Resolver.h"
 #include "tug/Image/Lexicon.h"
+#include "tug/Passes/Lowering.h"
 #include "tug/Support/Digraph.h"
 #include "tug/Support/Limits.h"
 #include "tug/Syntax/Printer.h"
@@ -100,7 +100,9 @@ bool LPBuilder::addPair(CheckedLP Pair, uint32_t Earlier, uint32_t Written) {
        G.Files.lineId(Pair.Decl->Range),
        {First, uint32_t(Tables.AllConditions.size() - First)},
        Earlier,
-       Written});
+       Written,
+       Pair.isSoft(),
+       std::bit_cast<uint64_t>(Pair.Decl->Cost.value_or(0))});
   G.LPRules.push_back(std::move(Pair));
   return true;
 }
@@ -125,7 +127,7 @@ void LPBuilder::addWritten(const LPDecl &Decl, const LPDecl &Written) {
       });
       if (addPair({Sides[I].Checked, Sides[J].Checked, &Decl, "", IsLinked},
                   NoIndex, NoIndex) &&
-          !IsLinked &&
+          !IsLinked && !Decl.Cost &&
           Pairs.try_emplace({From, To}, G.LPRules.size() - 1).second)
         Later[From].push_back(To);
     }

@@ -1,6 +1,6 @@
 //===- Lowering.cpp - From terms to code, and from clashes to messages ----===//
 
-#include "Lowering.h"
+#include "tug/Passes/Lowering.h"
 #include "tug/Graph/Walk.h"
 
 using namespace tug;

@@ -29,6 +29,7 @@ private:
   bool canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target);
   void findTwins();
   void findKey();
+  void findListKey();
   void applyLP(uint32_t Index);
   Conditions violation(uint32_t Index, unsigned Earlier, unsigned Later);
 
@@ -61,7 +62,14 @@ std::vector<Word> Orderer::freezeWith(ArrayRef<unsigned> Daughters) {
 /// \p Target.
 bool Orderer::canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target) {
   unsigned Next = Trade.size();
-  if (Singles[Next] != Singles[Target] || llvm::is_contained(Trade, Target) ||
+  auto Differ = [&](uint64_t Mask) {
+    return hasBit(Mask, Next) != hasBit(Mask, Target);
+  };
+  // A repeated daughter trades places with no other.
+  if (Next != Target && ((bit(Next) | bit(Target)) & ~R.single()))
+    return false;
+  if (Differ(R.Open.Liberated) || Differ(R.Open.Adjacent) ||
+      Singles[Next] != Singles[Target] || llvm::is_contained(Trade, Target) ||
       ++Steps > limits::SearchSteps)
     return false;
   for (unsigned D = 0; D < Next; ++D)
@@ -111,7 +119,7 @@ void Orderer::findKey() {
     for (unsigned D : BitsOf(std::popcount(Pair) == 2 ? Pair : 0))
       Linked[D] |= Pair & ~bit(D);
   int Most = 2;
-  for (unsigned Key = 0; Key < R.arity(); ++Key) {
+  for (unsigned Key : BitsOf(R.single())) {
     uint64_t Confusable = 0;
     for (unsigned D : BitsOf(Linked[Key]))
       for (unsigned Other : BitsOf(Linked[Key] & lowBits(D) &
@@ -121,6 +129,27 @@ void Orderer::findKey() {
           Confusable |= bit(D) | bit(Other);
     if (std::popcount(Confusable) > Most) {
       Most = std::popcount(Confusable);
+      R.Key = Key;
+    }
+  }
+}
+
+/// A daughter that holds the lists of 'each' says what the copies are, and is
+/// the key if some of them can come before it.
+void Orderer::findListKey() {
+  unsigned Most = 0;
+  for (unsigned Key : BitsOf(R.single())) {
+    NodeSet Below;
+    addReachable(H, Roots[1 + Key], Below);
+    unsigned Lists = 0;
+    const Node *Ties = Roots.end() - R.Decl.Ties.size();
+    for (unsigned D : BitsOf(R.Open.Repeated)) {
+      Ties += R.Copies[D].NumTies;
+      if (hasBit(R.Open.Each, D))
+        Lists += Below.count(H.find(*Ties++)) && !hasBit(R.before(D), Key);
+    }
+    if (Lists > Most) {
+      Most = Lists;
       R.Key = Key;
     }
   }
@@ -139,7 +168,7 @@ void Orderer::applyLP(uint32_t Index) {
   auto Fitting = [&](const LPSide &Side) {
     uint64_t Mask = 0;
     for (unsigned D = 0; D < R.arity(); ++D)
-      if (Side.Terminal == R.Terminals[D] &&
+      if (Side.Terminal == R.Terminals[D] && !hasBit(R.Open.Liberated, D) &&
           H.meet(Side.Type, H.type(Roots[1 + D])) != TypeId::None)
         Mask |= bit(D);
     return Mask;
@@ -156,6 +185,8 @@ void Orderer::applyLP(uint32_t Index) {
       Precedence &P = R.Order[Earlier];
       if (!hasBit(P.Written | P.Twins, Later))
         R.Doubts.push_back({Earlier, Later, Index});
+      if (LP.isSoft())
+        continue;
       if (Open.empty())
         P.LP |= bit(Later);
       if (!LP.BothWaysIn && hasBit(Befores, Earlier) && hasBit(Afters, Later)) {
@@ -168,8 +199,7 @@ void Orderer::applyLP(uint32_t Index) {
 bool Orderer::run() {
   R.Order.resize(R.arity());
   for (unsigned D = 1; D < R.arity(); ++D)
-    if (R.Decl.Chained[D])
-      R.Order[D].Written = R.Order[D - 1].Written | bit(D - 1);
+    R.Order[D].Written = R.writtenBefore(D);
   bool IsOrdered = R.Order.back().Written == lowBits(R.arity() - 1);
   if (!IsOrdered) {
     findTwins();
@@ -177,6 +207,8 @@ bool Orderer::run() {
   }
   for (uint32_t Index = 0; Index < G.LPRules.size(); ++Index)
     applyLP(Index);
+  if (R.Open.Each)
+    findListKey();
   llvm::stable_sort(R.Doubts, [](const Doubt &A, const Doubt &B) {
     return A.Earlier < B.Earlier;
   });

@@ -7,6 +7,7 @@ using namespace tug;
 void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   readOptions(G, Diags);
   expandMacros(G, Diags);
+  readSchemata(G, Diags);
   resolveNames(G, Diags);
   if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
     return;
@@ -14,6 +15,8 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   closeLP(G, Diags);
   if (Diags.numErrors())
     return;
+  findDomains(G);
+  fitElements(G);
   orderDaughters(G, Diags);
   deriveRestrictor(G);
   findDuplicates(G, Diags);

@@ -15,10 +15,11 @@ tug::findProductive(const CheckedGrammar &G, bool Terminals,
     const CheckedRule &R = G.Rules[I];
     if (R.Graph == NoIndex || !Counts(R))
       continue;
-    Lacking[I] = R.arity();
-    for (uint32_t Need : R.Needs)
-      Users[Need].push_back(I);
-    if (R.isEntry())
+    for (unsigned D : BitsOf(lowBits(R.arity()) & ~R.Open.Optional)) {
+      Users[R.Needs[D]].push_back(I);
+      ++Lacking[I];
+    }
+    if (R.buildsNode() && Lacking[I] == 0)
       Ready.push_back(I);
   }
   auto Meet = [&](uint32_t Need) {
@@ -42,4 +43,13 @@ tug::findProductive(const CheckedGrammar &G, bool Terminals,
     llvm::for_each(G.Supplies.Meets[Mother], Meet);
   }
   return Result;
+}
+
+llvm::BitVector tug::findNullable(const CheckedGrammar &G) {
+  return findProductive(G, /*Terminals=*/false,
+                        [](const CheckedRule &R) {
+                          return R.is(ast::RuleDecl::Empty) ||
+                                 R.is(ast::RuleDecl::Phrase);
+                        })
+      .Needs;
 }

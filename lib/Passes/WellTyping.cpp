@@ -1,8 +1,8 @@
 //===- WellTyping.cpp - The well-typed graph of each rule and entry -------===//
 
-#include "Lowering.h"
 #include "tug/Graph/Freezer.h"
 #include "tug/Image/Lexicon.h"
+#include "tug/Passes/Lowering.h"
 #include "tug/Support/Limits.h"
 
 using namespace tug;
@@ -24,6 +24,7 @@ private:
   bool takeDaughters(CheckedRule &R);
   bool takeSpelling(CheckedRule &R);
   bool checkDaughters(CheckedRule &R);
+  bool lowerCopies(CheckedRule &R);
   SourceRange placeOf(const CheckedRule &R) const {
     return R.Decl.Id.Range ? R.Decl.Id.Range : R.Decl.Range;
   }
@@ -157,6 +158,28 @@ bool RuleTyper::checkDaughters(CheckedRule &R) {
   return true;
 }
 
+bool RuleTyper::lowerCopies(CheckedRule &R) {
+  ArrayRef<Term> Ties = R.Decl.Ties;
+  if (R.Open.Each && G.Tables.Options[0].First == FeatureId::None) {
+    Diags.error(Ties.back().Range,
+                "'each' needs the features FIRST and REST, which type '" +
+                    G.Options.Cons + "' lacks");
+    return false;
+  }
+  for (unsigned D : BitsOf(R.Open.Repeated)) {
+    Lowering Lowered(G);
+    Lowered.addRoot(R.Decl.Daughters[D]);
+    for (const Term &Tie : Ties.take_front(R.Copies[D].NumTies))
+      Lowered.addRoot(Tie);
+    Term Member{Term::Tag, G.Source.save(MemberTag + Twine(D))};
+    if (hasBit(R.Open.Each, D))
+      Lowered.addRoot(Member);
+    R.Copies[D].Code = G.Source.save(Lowered.code());
+    Ties = Ties.drop_front(Lowered.numRoots() - 1);
+  }
+  return true;
+}
+
 void RuleTyper::run(CheckedRule &R) {
   RuleDecl &Decl = R.Decl;
   if (Decl.What == RuleDecl::Start) {
@@ -165,7 +188,7 @@ void RuleTyper::run(CheckedRule &R) {
   }
   // A word is a rule with one terminal, and has to merge with its like.
   bool IsWord = Decl.What == RuleDecl::Phrase && Decl.Daughters.size() == 1 &&
-                Decl.Daughters[0].What == Term::Terminal;
+                Decl.Daughters[0].What == Term::Terminal && Decl.Marks.empty();
   if (IsWord && G.Options.MergeDuplicates) {
     R.Spellings.push_back({Decl.Daughters[0].Text.str(), Decl.Range});
     Decl.What = RuleDecl::Word;
@@ -175,8 +198,8 @@ void RuleTyper::run(CheckedRule &R) {
                       Decl.What == RuleDecl::Start || Decl.isLexicalRule();
   bool Sound =
       build(R) &&
-      (!HasDaughters ||
-       ((!Decl.Daughters.empty() || takeDaughters(R)) && checkDaughters(R))) &&
+      (!HasDaughters || ((!Decl.Daughters.empty() || takeDaughters(R)) &&
+                         checkDaughters(R) && lowerCopies(R))) &&
       (Decl.What != RuleDecl::Word || !R.Spellings.empty() || takeSpelling(R));
   if (!Sound)
     R.Graph = NoIndex;

@@ -8,6 +8,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "tug/Report/ChartListing.h"
+#include "tug/Explain/Naming.h"
 #include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Quoting.h"
@@ -20,7 +21,7 @@ class ChartLister {
 public:
   explicit ChartLister(Pass &From)
       : C(From.C), A(From.A), F(From.F), Predicted(From.predictions()),
-        H(C.Sig) {
+        End(From.chartEnd()), H(C.Sig) {
     for (StringRef Text : C.extraStrings())
       Extras.emplace(TypeId(C.Sig.NumValues + Extras.size()), Text);
   }
@@ -47,6 +48,7 @@ private:
   Automaton &A;
   const Forest &F;
   const Earley *Predicted;
+  const EdgeId End;
   Heap H;
   std::map<TypeId, std::string> Extras;
   std::vector<std::string> Lines;
@@ -63,7 +65,8 @@ std::string ChartLister::category(CategoryId Id) {
   if (!Each.Form)
     return readableSpelling(C.G.terminal(Each.Needs[0]));
   H.clear();
-  return avm(H.load(Each.Form.graph(), Each.Form.numRoots()));
+  return (Each.As == Role::Loose ? "~" : "") +
+         avm(H.load(Each.Form.graph(), Each.Form.numRoots()));
 }
 
 std::string ChartLister::store(Shape Form) {
@@ -85,8 +88,7 @@ std::string ChartLister::store(Shape Form) {
     return std::string("a closed value");
   };
   std::vector<std::string> Entries;
-  for (const LPEntry &Entry : Watched.Doubts) {
-    std::vector<std::string> Open;
+  auto Add = [&](const LPEntry &Entry, std::vector<std::string> Open) {
     for (const Condition &Each : Entry.Open)
       Open.push_back(
           Place(Each.A) + " is " +
@@ -94,8 +96,16 @@ std::string ChartLister::store(Shape Form) {
     const LPRecord &LP = C.G.LPRules[Entry.Rule];
     Entries.push_back(
         C.G.text(C.G.text(LP.Name).empty() ? LP.Reading : LP.Name).str() +
-        ": fails if " + llvm::join(Open, " and "));
-  }
+        (LP.IsSoft ? ": costs " + printWeight(LP.cost() * Entry.Count)
+                   : ": fails") +
+        " if " + llvm::join(Open, " and "));
+  };
+  for (const LPEntry &Entry : Watched.Doubts)
+    Add(Entry, {});
+  for (const Half &Each : Watched.Halves)
+    Add(Each.Own, {(Each.Side ? "its first side comes after part "
+                              : "its second side comes before part ") +
+                   std::to_string(Each.Block + 1)});
   for (const Goal &Each : Watched.Waiting)
     Entries.push_back(C.G.text(C.G.Relations[Each.Relation].Name).str() +
                       " waits");
@@ -126,6 +136,8 @@ std::string ChartLister::origin(EdgeId Active) {
     return (A.category(F.Edges[L.Right].category()).Form ? "Comp." : "Scan.") +
            numberOf(L.Left) + numberOf(L.Right);
   }
+  if (A.state(E.state()).Foresees)
+    return "Key.";
   if (Active == F.firstChartEdge() || !Predicted)
     return "Ini.";
   for (const Earley::Made &Each : Predicted->predictionsAt(E.End))
@@ -138,10 +150,16 @@ std::string ChartLister::origin(EdgeId Active) {
 
 void ChartLister::add(const Edge &Span, const Twine &Rule, Shape Form,
                       const Twine &Origin) {
-  Lines.push_back((Twine(Lines.size() + 1) + ". [" + Twine(Span.Start) + ", " +
-                   Twine(Span.End) + ", " + Rule + ", {" + store(Form) +
-                   "}] by " + Origin)
-                      .str());
+  std::vector<std::string> Parts;
+  for (Block Each : F.Covers[Span.Cover].Blocks)
+    Parts.push_back(std::to_string(Each.Start) + "-" +
+                    std::to_string(Each.End));
+  Lines.push_back(
+      (Twine(Lines.size() + 1) + ". [" + Twine(Span.Start) + ", " +
+       Twine(Span.End) +
+       (Parts.size() > 1 ? " (" + llvm::join(Parts, " ") + "), " : ", ") +
+       Rule + ", {" + store(Form) + "}] by " + Origin)
+          .str());
 }
 
 void ChartLister::listActive(EdgeId Id) {
@@ -155,12 +173,24 @@ void ChartLister::listActive(EdgeId Id) {
     SmallVector<Node> Roots = A.load(Each, H);
     if (Roots.empty())
       continue;
+    Store Open;
+    if (Shape Form = A.shape(Each.ShapeId); Each.R->Open)
+      Open.decode(Form.store(), Roots[0] + Form.numOwnRoots());
     std::vector<std::string> Rest;
+    const Repetition *Repeated = Open.Repeats.data();
     for (unsigned D : BitsOf(lowBits(Each.R->arity()) & ~Each.Found)) {
       uint32_t Need = Each.R->Needs[D];
-      Rest.push_back(C.G.Needs[Need].Type == TypeId::None
-                         ? readableSpelling(C.G.terminal(Need))
-                         : avm(Roots[1 + Rest.size()]));
+      if (Each.R->Open && hasBit(Each.R->Open->Repeated, D)) {
+        const Repetition &Of = *Repeated++;
+        for (Node Copy : Of.Pending)
+          Rest.push_back((Each.R->isLiberated(D) ? "~" : "") + avm(Copy));
+        if (Of.Tail != NoIndex && H.type(Of.Tail) == C.G.settings().NilType)
+          continue;
+      }
+      Rest.push_back(withMarks(*Each.R, D,
+                               C.G.Needs[Need].Type == TypeId::None
+                                   ? readableSpelling(C.G.terminal(Need))
+                                   : avm(Roots[daughterRoot(D, Each.Found)])));
     }
     std::string Mother =
         Each.R->Kind == RuleKind::Start ? "***" : avm(Roots[0]);
@@ -223,8 +253,8 @@ void ChartLister::predictWords(uint16_t Vertex) {
 std::vector<std::string> ChartLister::run() {
   uint16_t Vertex = 0;
   size_t Bytes = 0;
-  for (EdgeId Id = F.firstChartEdge();
-       Id < F.Edges.size() && C.Allowance.tick(1000); ++Id) {
+  for (EdgeId Id = F.firstChartEdge(); Id < End && C.Allowance.tick(1000);
+       ++Id) {
     for (; Vertex < F.Edges[Id].End; ++Vertex)
       predictWords(Vertex);
     size_t Before = Lines.size();

@@ -16,6 +16,7 @@ section { border-top: 1px solid var(--line); padding: .9em 0; }
 .count, .hint { opacity: .7; margin: .2em 0; }
 .failed > .count, .limit { color: #d0342c; opacity: 1; font-weight: 600; }
 p.pending, ul.pending { color: #d9730d; margin: .2em 0; }
+p.cost, ul.cost { margin: .2em 0; }
 figure { margin: .6em 0; overflow-x: auto; }
 figure svg { max-width: 100%; height: auto;  }
 pre { overflow-x: auto; }
@@ -144,6 +145,9 @@ void tug::writeHtml(SentenceReport &Report, raw_ostream &OS) {
   while (std::optional<Tree> T = Report.NextTree()) {
     OS << "<figure>";
     writeSvg(Report.G, *T, 0, /*WithAvms=*/true, OS);
+    if (Report.G.has(Settings::HasCosts))
+      OS << "<p class='cost'>cost: " << printWeight(T->Cost) << "</p>\n";
+    writeItems(describeCosts(Report.G, *T), "cost", OS);
     std::vector<std::string> Pending = describePending(Report.G, *T);
     for (size_t I = 0; I < Pending.size(); ++I) {
       OS << "<p class='pending'>pending: " << escapeMarkup(Pending[I])

@@ -57,6 +57,31 @@ static void writeAvm(JsonWriter &J, ArrayRef<AvmPart> Parts) {
   }
 }
 
+/// Two elements, and the LP rule that is about them.
+static void writePair(JsonWriter &J, const Image &G, const Tree &T,
+                      uint32_t LPRule, uint32_t Earlier, uint32_t Later) {
+  const LPRecord &LP = G.LPRules[LPRule];
+  J.attribute("lp", G.text(G.text(LP.Name).empty() ? LP.Reading : LP.Name));
+  J.attribute("location", G.location(LP.Line));
+  J.attribute(
+      "sisters",
+      std::array{std::pair(T.Nodes[Earlier].Start, T.Nodes[Earlier].End),
+                 std::pair(T.Nodes[Later].Start, T.Nodes[Later].End)});
+}
+
+static void writeViolations(JsonWriter &J, const Image &G, const Tree &T) {
+  std::vector<std::string> Lines = describeCosts(G, T);
+  beginArray(J, "violations");
+  for (size_t I = 0; I < T.Violations.size(); ++I)
+    J.object([&] {
+      const Tree::Violation &Each = T.Violations[I];
+      J.attribute("text", Lines[I]);
+      writePair(J, G, T, Each.LPRule, Each.Earlier, Each.Later);
+      J.number("cost", printWeight(G.LPRules[Each.LPRule].cost()));
+    });
+  J.arrayEnd();
+}
+
 static void writePending(JsonWriter &J, const Image &G, const Tree &T) {
   std::vector<std::string> Lines = describePending(G, T);
   beginArray(J, "pending");
@@ -67,13 +92,7 @@ static void writePending(JsonWriter &J, const Image &G, const Tree &T) {
         return J.attribute(
             "goal", G.text(G.Relations[T.Waiting[I - T.Doubts.size()]].Name));
       const Tree::Pending &Doubt = T.Doubts[I];
-      const LPRecord &LP = G.LPRules[Doubt.LPRule];
-      const Tree::Node &Earlier = T.Nodes[Doubt.Earlier],
-                       &Later = T.Nodes[Doubt.Later];
-      J.attribute("lp", G.text(G.text(LP.Name).empty() ? LP.Reading : LP.Name));
-      J.attribute("location", G.location(LP.Line));
-      J.attribute("sisters", std::array{std::pair(Earlier.Start, Earlier.End),
-                                        std::pair(Later.Start, Later.End)});
+      writePair(J, G, T, Doubt.LPRule, Doubt.Earlier, Doubt.Later);
       if (!Doubt.Resolutions.empty())
         J.attribute("resolutions", describeResolutions(G, T, Doubt));
     });
@@ -92,6 +111,9 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
       llvm::raw_string_ostream OS(Bracket);
       writeBracket(G, T, 0, OS);
       J.attribute("bracket", Bracket);
+      J.number("cost", printWeight(T.Cost));
+      if (G.has(Settings::HasCosts))
+        writeViolations(J, G, T);
       if (T.isPending())
         writePending(J, G, T);
     }
@@ -100,6 +122,10 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
     if (!N.Rule.empty())
       J.attribute("rule", N.Rule);
     J.attribute("span", std::pair(N.Start, N.End));
+    if (G.has(Settings::HasDomains))
+      J.attribute("positions", positionsOf(T, Index));
+    if (N.Cost != 0)
+      J.number("own_cost", printWeight(N.Cost));
     if (WithAvms) {
       J.key("avm");
       writeAvm(J, makeAvm(N.Graph, {G, T.ExtraStrings}));

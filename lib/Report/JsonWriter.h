@@ -56,6 +56,11 @@ public:
     value(std::array{Pair.first, Pair.second});
   }
 
+  /// \p Digits are a number already.
+  void number(StringRef Name, StringRef Digits) {
+    key(Name);
+    next() << Digits;
+  }
   template <class T> void attribute(StringRef Name, const T &Value) {
     key(Name);
     value(Value);

@@ -1,10 +1,13 @@
 //===- Svg.cpp - A tree, drawn --------------------------------------------===//
 
 #include "tug/Report/Svg.h"
+#include "Grid.h"
 #include "JsonWriter.h"
 #include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/Sequence.h"
+#include <numeric>
 
 using namespace tug;
 
@@ -57,8 +60,7 @@ struct Box {
 };
 } // namespace
 
-/// Each subtree gets a strip of its own, and a node stands over its children.
-static std::vector<Box> layOut(const Image &G, const Tree &T, uint32_t Root) {
+static std::vector<Box> measure(const Image &G, const Tree &T, uint32_t Root) {
   std::vector<Box> Boxes(T.Nodes.size());
   walkTree(
       T, Root, [](uint32_t) {},
@@ -76,6 +78,30 @@ static std::vector<Box> layOut(const Image &G, const Tree &T, uint32_t Root) {
         if (Index != Root)
           Boxes[N.Parent].Children += B.width();
       });
+  return Boxes;
+}
+
+/// Each column is as wide as its widest label.
+static void placeOnGrid(const Tree &T, uint32_t Root, const Grid &On,
+                        std::vector<Box> &Boxes) {
+  std::vector<size_t> Edges(On.NumColumns + 1);
+  auto Nodes = llvm::seq(Root, endOfSubtree(T, Root));
+  for (uint32_t Index : Nodes) {
+    size_t &Width = Edges[On.Cells[Index].Column + 1];
+    Width = std::max(Width, Boxes[Index].Own);
+  }
+  std::partial_sum(Edges.begin(), Edges.end(), Edges.begin());
+  for (uint32_t Index : Nodes) {
+    Grid::Cell At = On.Cells[Index];
+    Boxes[Index].X = Padding + (Edges[At.Column] + Edges[At.Column + 1]) / 2;
+    Boxes[Index].Y = At.Row * Level + Padding + 12;
+  }
+  Boxes[Root].Children = Edges.back();
+}
+
+/// Each subtree gets a strip of its own, and a node stands over its children.
+static void placeInStrips(const Tree &T, uint32_t Root,
+                          std::vector<Box> &Boxes) {
   Boxes[Root].Left = Padding;
   auto Enter = [&](uint32_t Index) {
     size_t Left =
@@ -93,12 +119,29 @@ static std::vector<Box> layOut(const Image &G, const Tree &T, uint32_t Root) {
     B.X =
         std::clamp(Middle, B.Left + B.Own / 2, B.Left + B.width() - B.Own / 2);
   });
-  return Boxes;
+}
+
+static void writeBranch(const Box &From, const Box &To, bool IsSquare,
+                        raw_ostream &OS) {
+  size_t Top = From.Y + (From.Rule.empty() ? 5 : 16), Bottom = To.Y - 13;
+  if (IsSquare)
+    OS << "<path class='branch' fill='none' stroke='#8a8f98' "
+          "stroke-linejoin='round' d='M"
+       << From.X << ' ' << Top << 'V' << From.Y + 23 << 'H' << To.X << 'V'
+       << Bottom << "'/>";
+  else
+    OS << "<line stroke='#8a8f98' x1='" << From.X << "' y1='" << Top << "' x2='"
+       << To.X << "' y2='" << Bottom << "'/>";
 }
 
 void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
                    raw_ostream &OS) {
-  std::vector<Box> Boxes = layOut(G, T, Root);
+  std::vector<Box> Boxes = measure(G, T, Root);
+  std::optional<Grid> Crossing = layOutCrossing(T, Root);
+  if (Crossing)
+    placeOnGrid(T, Root, *Crossing, Boxes);
+  else
+    placeInStrips(T, Root, Boxes);
   size_t Width = Boxes[Root].width() + 2 * Padding, Height = 0;
   for (const Box &B : Boxes)
     Height = std::max(Height, B.Y + 2 * Padding + 10);
@@ -125,9 +168,7 @@ void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
         const Tree::Node &N = T.Nodes[Index];
         const Box &B = Boxes[Index];
         for (uint32_t Child : N.Children)
-          OS << "<line stroke='#8a8f98' x1='" << B.X << "' y1='"
-             << B.Y + (B.Rule.empty() ? 5 : 16) << "' x2='" << Boxes[Child].X
-             << "' y2='" << Boxes[Child].Y - 13 << "'/>";
+          writeBranch(B, Boxes[Child], Crossing.has_value(), OS);
         bool IsDoubted = llvm::any_of(T.Doubts, [&](const Tree::Pending &D) {
           return D.Earlier == Index || D.Later == Index;
         });

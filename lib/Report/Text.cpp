@@ -4,6 +4,7 @@
 #include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace tug;
@@ -34,62 +35,131 @@ struct Palette {
 static constexpr const char *Bold = "1", *Faint = "2", *Green = "32",
                             *Yellow = "33";
 
+namespace {
+/// Draws a tree as an outline, whose words go down the page in the order of the
+/// sentence. Each phrase has a column for the line to its daughters, to the
+/// right of all lines that pass it. So branches cross only where the phrases
+/// do.
+class Outline {
+public:
+  Outline(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
+          bool WithColour, raw_ostream &OS)
+      : G(G), T(T), Root(Root), WithAvms(WithAvms), Paint{WithColour}, OS(OS),
+        Drawn(endOfSubtree(T, Root) - Root) {}
+  void write();
+
+private:
+  /// Deeper columns are numbered, not drawn, or the text would grow by their
+  /// square.
+  static constexpr size_t MaxColumns = 39, Width = 100;
+  struct Row {
+    uint32_t Column = NoIndex, NumChildren = 0;
+  };
+
+  bool holdsOnlyWord(const Tree::Node &N) const {
+    return N.Children.size() == 1 && T.Nodes[N.Children[0]].IsWord;
+  }
+  bool hasLine(size_t Column) const {
+    return Column < Lines.size() && Lines[Column];
+  }
+  std::string margin(size_t Columns) const;
+  size_t writeBranch(uint32_t Parent);
+  void writeAvm(const Tree::Node &N, size_t Column);
+  void writeNode(uint32_t Index);
+
+  const Image &G;
+  const Tree &T;
+  const uint32_t Root;
+  const bool WithAvms;
+  const Palette Paint;
+  raw_ostream &OS;
+  std::vector<Row> Drawn;
+  /// For each column up to the last that has one, whether a line goes on down.
+  std::vector<bool> Lines;
+};
+} // namespace
+
+std::string Outline::margin(size_t Columns) const {
+  std::string Text = "  ";
+  for (size_t Column = 0; Column < std::min(Columns, MaxColumns); ++Column)
+    Text += hasLine(Column) ? "│  " : "   ";
+  return Columns > MaxColumns ? Text + "[" + std::to_string(Columns + 1) + "] "
+                              : Text;
+}
+
+/// Returns the column of the daughter.
+size_t Outline::writeBranch(uint32_t Parent) {
+  Row &From = Drawn[Parent - Root];
+  bool IsLast = ++From.NumChildren == T.Nodes[Parent].Children.size();
+  size_t End = Lines.size();
+  OS << margin(From.Column) << (IsLast ? "└─" : "├─");
+  for (size_t Column = From.Column + 1; Column < std::min(End, MaxColumns);
+       ++Column)
+    OS << (hasLine(Column) ? "─│─" : "───");
+  OS << ' ';
+  Lines[From.Column] = !IsLast;
+  while (!Lines.empty() && !Lines.back())
+    Lines.pop_back();
+  return End;
+}
+
+void Outline::writeAvm(const Tree::Node &N, size_t Column) {
+  Avm Parts = makeAvm(N.Graph, {G, T.ExtraStrings});
+  if (Parts.size() == 1 && Parts[0].What == AvmPart::Type &&
+      !G.has(Settings::ShowNames))
+    return;
+  std::string Indent = margin(Column) + (hasLine(Column) ? "│  " : "   ");
+  std::string Text = printAvm(
+      Parts, Width - std::min<size_t>(displayWidth(Indent), Width / 2));
+  for (StringRef Rest = Text, Line; !Rest.empty();) {
+    std::tie(Line, Rest) = Rest.split('\n');
+    OS << Indent << printable(Line) << '\n';
+  }
+}
+
+void Outline::writeNode(uint32_t Index) {
+  const Tree::Node &N = T.Nodes[Index];
+  if (Index != Root && holdsOnlyWord(T.Nodes[N.Parent]))
+    return;
+  if (Index == Root)
+    OS << margin(0);
+  size_t Column = Drawn[Index - Root].Column =
+      Index == Root ? 0 : writeBranch(N.Parent);
+  if (N.IsWord) {
+    OS << Paint(Green, "\"" + N.Text + "\"") << '\n';
+    return;
+  }
+  OS << Paint(Bold, nodeLabel(G, N));
+  if (!N.Rule.empty() && !G.has(Settings::ShowNames))
+    OS << ' ' << Paint(Faint, "(" + N.Rule.str() + ")");
+  if (N.Children.empty() || holdsOnlyWord(N)) {
+    OS << ' '
+       << Paint(Green, N.Children.empty()
+                           ? "∅"
+                           : "\"" + T.Nodes[N.Children[0]].Text + "\"");
+  } else {
+    Lines.resize(Column + 1);
+    Lines.back() = true;
+  }
+  OS << '\n';
+  if (WithAvms)
+    writeAvm(N, Column);
+}
+
+void Outline::write() {
+  for (uint32_t Leaf : leavesUnder(T, Root)) {
+    SmallVector<uint32_t> Above{Leaf};
+    while (Above.back() != Root &&
+           Drawn[T.Nodes[Above.back()].Parent - Root].Column == NoIndex)
+      Above.push_back(T.Nodes[Above.back()].Parent);
+    for (uint32_t Index : llvm::reverse(Above))
+      writeNode(Index);
+  }
+}
+
 void tug::writeTreeText(const Image &G, const Tree &T, uint32_t Root,
                         bool WithAvms, bool WithColour, raw_ostream &OS) {
-  // Deeper levels are numbered, not drawn, or the text would grow by their
-  // square.
-  constexpr size_t MaxLevels = 40, Width = 100;
-  Palette Paint{WithColour};
-  // For each level, whether a sister is still to come.
-  std::vector<bool> Continues;
-  auto Margin = [&](size_t Levels) {
-    std::string Text = "  ";
-    for (size_t Level = 1; Level < std::min(Levels, MaxLevels); ++Level)
-      Text += Continues[Level] ? "│  " : "   ";
-    return Levels > MaxLevels ? Text + "[" + std::to_string(Levels) + "] "
-                              : Text;
-  };
-  auto HoldsOnlyWord = [&](const Tree::Node &N) {
-    return N.Children.size() == 1 && T.Nodes[N.Children[0]].IsWord;
-  };
-  auto Enter = [&](uint32_t Index) {
-    const Tree::Node &N = T.Nodes[Index];
-    Continues.push_back(Index != Root &&
-                        T.Nodes[N.Parent].Children.back() != Index);
-    if (Index != Root && HoldsOnlyWord(T.Nodes[N.Parent]))
-      return;
-    OS << Margin(Continues.size() - 1)
-       << (Index == Root      ? ""
-           : Continues.back() ? "├─ "
-                              : "└─ ");
-    if (N.IsWord) {
-      OS << Paint(Green, "\"" + N.Text + "\"") << '\n';
-      return;
-    }
-    OS << Paint(Bold, nodeLabel(G, N));
-    if (!N.Rule.empty() && !G.has(Settings::ShowNames))
-      OS << ' ' << Paint(Faint, "(" + N.Rule.str() + ")");
-    if (HoldsOnlyWord(N) || N.Children.empty())
-      OS << ' ' << Paint(Green, N.Children.empty() ? "∅" : wordsOf(T, Index));
-    OS << '\n';
-    if (!WithAvms)
-      return;
-    Avm Parts = makeAvm(N.Graph, {G, T.ExtraStrings});
-    std::string Indent =
-        Margin(Continues.size()) +
-        (N.Children.empty() || HoldsOnlyWord(N) ? "   " : "│  ");
-    std::string Text =
-        Parts.size() > 1 || Parts[0].What != AvmPart::Type ||
-                G.has(Settings::ShowNames)
-            ? printAvm(Parts, Width - std::min<size_t>(displayWidth(Indent),
-                                                       Width / 2))
-            : "";
-    for (StringRef Rest = Text, Line; !Rest.empty();) {
-      std::tie(Line, Rest) = Rest.split('\n');
-      OS << Indent << printable(Line) << '\n';
-    }
-  };
-  walkTree(T, Root, Enter, [&](uint32_t) { Continues.pop_back(); });
+  Outline(G, T, Root, WithAvms, WithColour, OS).write();
 }
 
 void tug::writeCauses(ArrayRef<Cause> Causes, raw_ostream &OS) {
@@ -113,6 +183,11 @@ void tug::writeText(SentenceReport &Report, raw_ostream &OS) {
     if (++Number; Count != "1")
       OS << "  " << Paint(Faint, "parse " + std::to_string(Number)) << '\n';
     writeTreeText(Report.G, *T, 0, Report.WithAvms, Report.WithColour, OS);
+    if (Report.G.has(Settings::HasCosts))
+      OS << "  " << Paint(Yellow, "cost:") << ' ' << printWeight(T->Cost)
+         << '\n';
+    for (const std::string &Line : describeCosts(Report.G, *T))
+      OS << "    " << printable(Line) << '\n';
     std::vector<std::string> Pending = describePending(Report.G, *T);
     for (size_t I = 0; I < Pending.size(); ++I) {
       OS << "  " << Paint(Yellow, "pending:") << ' ' << printable(Pending[I])
@@ -158,7 +233,15 @@ void tug::writeBracket(const Image &G, const Tree &T, uint32_t Root,
   auto Enter = [&](uint32_t Index) {
     const Tree::Node &N = T.Nodes[Index];
     OS << (Index == Root ? "" : " ") << (N.IsWord ? "" : "(");
-    writeAtom(nodeLabel(G, N), N.IsWord, OS);
+    if (!N.IsWord || !T.IsDiscontinuous)
+      return writeAtom(nodeLabel(G, N), N.IsWord, OS);
+    // As in the discbracket format of disco-dop.
+    uint32_t Position = N.Start;
+    for (StringRef Token : llvm::split(N.Text, ' ')) {
+      OS << (Position == N.Start ? "" : " ") << Position << '=';
+      writeAtom(Token, /*IsWord=*/true, OS);
+      ++Position;
+    }
   };
   walkTree(T, Root, Enter,
            [&](uint32_t Index) { OS << (T.Nodes[Index].IsWord ? "" : ")"); });

@@ -10,28 +10,6 @@
 
 using namespace tug;
 
-std::string tug::nodeLabel(const Image &G, const Tree::Node &N) {
-  StringRef Own = G.has(Settings::ShowNames) && !N.Rule.empty()
-                      ? N.Rule
-                      : StringRef(N.Text);
-  return N.Name.empty() ? Own.str() : (N.Name + ":" + Own).str();
-}
-
-std::string tug::wordsOf(const Tree &T, uint32_t Node) {
-  std::vector<StringRef> Words;
-  for (uint32_t I = Node; I < T.Nodes.size() &&
-                          (I == Node || T.Nodes[I].Depth > T.Nodes[Node].Depth);
-       ++I)
-    if (T.Nodes[I].IsWord)
-      Words.push_back(T.Nodes[I].Text);
-  return "\"" + llvm::join(Words, " ") + "\"";
-}
-
-static std::string describeNode(const Image &G, const Tree &T, uint32_t Node) {
-  return (T.Nodes[Node].IsWord ? "" : nodeLabel(G, T.Nodes[Node]) + " ") +
-         wordsOf(T, Node);
-}
-
 static std::string describeRelation(const Image &G, uint32_t Relation) {
   return "'" + G.text(G.Relations[Relation].Name).str() + "'" +
          describePlace(G, G.Relations[Relation].Line);

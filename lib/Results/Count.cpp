@@ -32,6 +32,10 @@ sumProducts(const Forest &F, const Automaton &A, ArrayRef<EdgeId> Order,
         Fits = Fits && Add(Sum, CountOf(L.Left),
                            What == Edge::Active ? CountOf(L.Right) : One);
     });
+    if (uint64_t Ways =
+            What == Edge::Active ? A.state(F.Edges[E].state()).Ways : 1;
+        Ways > 1)
+      Fits = Fits && Add(Sum, Number(Sum), Make(Ways - 1));
     if (!Fits)
       return std::nullopt;
     Counts.push_back(std::move(Sum));

@@ -33,6 +33,8 @@ bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted) {
   });
   for (const Goal &Each : Steps.Abandoned)
     Waiting.push_back({Each.Relation, Index});
+  for (Node Copy : Steps.Missing)
+    Missing.emplace_back(Index, Copy);
   if (Steps.FailedGoal != NoIndex)
     Failed.push_back({Steps.FailedGoal, Index});
   return Reached;
@@ -48,6 +50,18 @@ bool Instance::replay(uint32_t Index) {
     for (Node Original : Originals)
       Copies.emplace_back(Original, Copy++);
   };
+  if (const Item *First = N.Children.empty()
+                              ? nullptr
+                              : &A.item(D.Nodes[N.Children[0]].Attached.From);
+      First && First->foresees()) {
+    const Item &Fresh = A.item(A.begin(*N.R)[0]);
+    Step Ahead{N.R, A.shape(Fresh.ShapeId), Fresh.Found};
+    Ahead.KeyFiller = A.category(First->Taken).Form;
+    SmallVector<Node, 4> Before = Frozen[Index];
+    if (!rerun(Index, Ahead, 0))
+      return false;
+    Connect(Before, Steps.LoadedBefore);
+  }
   for (uint32_t Child : N.Children) {
     const Derivation::Move &Move = D.Nodes[Child].Attached;
     if (Index == top() && Child > Last) {
@@ -59,11 +73,17 @@ bool Instance::replay(uint32_t Index) {
     const Item &From = A.item(Move.From);
     Shape Filler = A.category(D.Nodes[Child].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
-    if (!rerun(Index,
-               {N.R, A.shape(From.ShapeId), From.Found, Move.Daughter, Filler,
-                spellingOf(C, N)},
-               Move.Outcome))
+    SmallVector<TypeId, 2> Spelling = spellingOf(C, N);
+    Step Again{N.R,        A.shape(From.ShapeId),
+               From.Found, Move.Daughter,
+               Filler,     Spelling};
+    Again.Copy = Move.Copy;
+    if (N.R->Open && N.R->Open->UsesPlacements)
+      Again.Where = A.Placements[Move.Where];
+    if (!rerun(Index, Again, Move.Outcome))
       return false;
+    if (Steps.IsSurplus)
+      Surplus.push_back(Child);
     Connect(Before, Steps.LoadedBefore);
     if (!Filler)
       continue;
@@ -145,10 +165,45 @@ bool Instance::holdsAfter(function_ref<bool()> Change) {
   });
 }
 
-std::vector<Instance::SisterDoubt> Instance::findDoubts() {
+void Instance::pairElements(ArrayRef<uint32_t> Elements,
+                            std::vector<SisterDoubt> &Doubts) {
+  ConditionChecker Checker(H, C.G.Paths);
+  // For each LP rule, the elements so far that may fit its second side.
+  llvm::SmallDenseMap<uint32_t, SmallVector<uint32_t>> Early;
+  for (uint32_t Later : Elements) {
+    const Derivation::Node &N = D.Nodes[Later];
+    const Latitude *Open = D.Nodes[N.Parent].R->Open;
+    // The fits of a daughter have side 0 first.
+    for (const SideFit &Fit : Open ? Open->Fits : llvm::None) {
+      ArrayRef<Condition> Pattern =
+          C.G.conditions(C.G.LPRules[Fit.LPRule].Sides);
+      if (Fit.Daughter != N.Attached.Daughter ||
+          !Checker.weaklyApplies(
+              Checker.openSide(Pattern, Fit.Side, label(Later))))
+        continue;
+      if (Fit.Side == 1) {
+        Early[Fit.LPRule].push_back(Later);
+        continue;
+      }
+      for (uint32_t Earlier : C.Allowance.tick(16 * Early[Fit.LPRule].size())
+                                  ? ArrayRef<uint32_t>(Early[Fit.LPRule])
+                                  : llvm::None)
+        Doubts.push_back(
+            {Fit.LPRule, Earlier, Later,
+             Checker.open(Pattern, {label(Later), label(Earlier)})});
+      if (bytesOf(Doubts) > C.Allowance.allowedBytes() / 2)
+        C.Allowance.stop(Stop::Memory);
+    }
+  }
+}
+
+std::vector<Instance::SisterDoubt>
+Instance::findDoubts(const Linearization *Order) {
   ConditionChecker Checker(H, C.G.Paths);
   std::vector<SisterDoubt> Doubts;
   for (const Derivation::Node &N : D.Nodes) {
+    if (N.R && N.R->Open && Order)
+      pairElements(Order->Elements[&N - D.Nodes.data()], Doubts);
     if (!N.R || N.R->Doubts.empty())
       continue;
     SmallVector<uint32_t> ChildOf(N.R->arity());
@@ -171,7 +226,8 @@ std::vector<Instance::SisterDoubt> Instance::findDoubts() {
   }
   llvm::erase_if(Doubts, [&](const SisterDoubt &Each) {
     return !Each.Open.empty() &&
-           !holdsAfter([&] { return Checker.impose(Each.Open); });
+           (C.G.LPRules[Each.LPRule].IsSoft ||
+            !holdsAfter([&] { return Checker.impose(Each.Open); }));
   });
   return Doubts;
 }

@@ -19,12 +19,61 @@ void tug::walkTree(const Tree &T, uint32_t Root,
   }
 }
 
-TreeReader::TreeReader(Parser &From, bool WithGraphs)
+uint32_t tug::endOfSubtree(const Tree &T, uint32_t Root) {
+  while (!T.Nodes[Root].Children.empty())
+    Root = T.Nodes[Root].Children.back();
+  return Root + 1;
+}
+
+std::vector<uint32_t> tug::leavesUnder(const Tree &T, uint32_t Root) {
+  std::vector<uint32_t> Leaves;
+  uint32_t End = endOfSubtree(T, Root);
+  llvm::copy_if(T.Leaves, std::back_inserter(Leaves),
+                [&](uint32_t Leaf) { return Leaf >= Root && Leaf < End; });
+  for (uint32_t Index = Root; Index < End && T.Leaves.empty(); ++Index)
+    if (T.Nodes[Index].Children.empty())
+      Leaves.push_back(Index);
+  return Leaves;
+}
+
+std::vector<uint32_t> tug::positionsOf(const Tree &T, uint32_t Root) {
+  std::vector<uint32_t> Positions;
+  for (uint32_t Leaf : leavesUnder(T, Root))
+    for (uint32_t Token = T.Nodes[Leaf].Start; Token < T.Nodes[Leaf].End;
+         ++Token)
+      Positions.push_back(Token);
+  return Positions;
+}
+
+/// \p Leaves are those of \p T, in the order of the sentence.
+static void setOrder(Tree &T, std::vector<uint32_t> Leaves) {
+  if (llvm::is_sorted(Leaves))
+    return;
+  T.Leaves = Leaves;
+  llvm::erase_if(Leaves, [&](uint32_t Leaf) { return !T.Nodes[Leaf].IsWord; });
+  T.IsDiscontinuous = !llvm::is_sorted(Leaves);
+  // An empty category far from its sisters does not widen their mother.
+  for (Tree::Node &N : llvm::reverse(T.Nodes)) {
+    if (!N.Children.empty())
+      N.End = N.Start;
+    for (uint32_t Index : N.Children)
+      if (const Tree::Node &Child = T.Nodes[Index]; Child.Start != Child.End)
+        std::tie(N.Start, N.End) =
+            N.Start == N.End ? std::pair(Child.Start, Child.End)
+                             : std::pair(std::min(N.Start, Child.Start),
+                                         std::max(N.End, Child.End));
+  }
+}
+
+TreeReader::TreeReader(Parser &From, bool WithGraphs, bool AtAnyCost)
     : From(From), C(From.context()), Final(From.result().Final),
       WithGraphs(WithGraphs) {
   if (!Final)
     return;
-  Derivations.emplace(*Final, Final->roots());
+  Derivations.emplace(*Final,
+                      AtAnyCost ? Final->rootsAtAnyCost() : Final->roots());
+  if (C.G.has(Settings::HasCosts))
+    Derivations->rank();
   Labels = C.rules(C.G.settings().Labels, RuleKind::Label);
 }
 
@@ -33,6 +82,7 @@ void TreeReader::describe(Tree::Node &Out, const Derivation::Node &Source,
   Out.Text = C.typeName(H.type(Label));
   Out.Rule = Source.R->Name;
   Out.Line = Source.Line;
+  Out.Cost = Source.R->Cost;
   for (const Rule *Each : Labels) {
     SmallVector<Node, 1> Pattern;
     if (H.trial([&] {
@@ -89,7 +139,11 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
   Instance Whole(*Final, D);
   if (!Whole)
     return std::nullopt;
-  std::vector<Instance::SisterDoubt> Doubts = Whole.findDoubts();
+  std::optional<Linearization> Order;
+  if (C.G.has(Settings::HasOpenRules))
+    Order.emplace(Final->A, D);
+  std::vector<Instance::SisterDoubt> Doubts =
+      Whole.findDoubts(Order ? &*Order : nullptr);
   Tree Out;
   Freezer Freeze(Whole.H);
   GraphBytes = 0;
@@ -121,7 +175,22 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     Todo.append(Source.Children.rbegin(), Source.Children.rend());
   }
 
+  if (C.Allowance.stopped())
+    return std::nullopt;
+  if (Order) {
+    for (uint32_t &Leaf : Order->Leaves)
+      Leaf = endOfSubtree(Out, Placed[Leaf]) - 1;
+    setOrder(Out, std::move(Order->Leaves));
+  }
+  for (const Tree::Node &N : Out.Nodes)
+    Out.Cost += N.Cost;
   for (const Instance::SisterDoubt &Each : Doubts) {
+    if (const LPRecord &LP = C.G.LPRules[Each.LPRule]; LP.IsSoft) {
+      Out.Violations.push_back(
+          {Each.LPRule, Placed[Each.Earlier], Placed[Each.Later]});
+      Out.Cost += LP.cost();
+      continue;
+    }
     Out.Doubts.push_back(
         {Each.LPRule, Placed[Each.Earlier], Placed[Each.Later],
          llvm::any_of(Each.Open, std::mem_fn(&Condition::isIdentity))});
@@ -157,9 +226,13 @@ std::optional<Tree> TreeReader::next() {
       break;
     D.Nodes[0].R = Final->A.item(Other.From).R;
     D.Nodes[1].Attached = Other;
-    if (std::optional<Tree> Settled = read(D);
-        !Settled || !Settled->isPending())
+    std::optional<Tree> Settled = read(D);
+    if (!Settled || (!Settled->isPending() && Settled->Cost <= First->Cost))
       return Settled;
+    if (!Settled->isPending()) {
+      First->Doubts.clear();
+      First->Waiting.clear();
+    }
   }
   return First;
 }

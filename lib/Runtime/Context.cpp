@@ -40,6 +40,14 @@ SmallVector<const Rule *> Context::rules(ListId List, RuleKind Kind) {
   return Found;
 }
 
+SmallVector<const Rule *> Context::empties() {
+  SmallVector<const Rule *> Found;
+  for (uint32_t Id : list(G.settings().Empties, G.Rules.size()))
+    if (const Rule *R = rule(RuleId(Id), {RuleKind::Entry, RuleKind::Phrase}))
+      Found.push_back(R);
+  return Found;
+}
+
 bool Context::instantiate(const Rule &R, Heap &H,
                           SmallVectorImpl<Node> &Roots) {
   if (R.isPlain()) {

@@ -73,6 +73,8 @@ static std::string print(const Term &T, std::optional<size_t> Indent) {
     }
     return Out;
   }
+  case Term::Each:
+    return "each " + Part(T.Parts[0]);
   case Term::Macro:
     return "@" + quoteName(T.Text) +
            (T.Parts.empty() ? "" : "(" + joined(T.Parts, ", ", Part) + ")");
@@ -131,11 +133,15 @@ void tug::printRule(const RuleDecl &Decl, raw_ostream &OS) {
   OS << printHead(Decl);
   if (Decl.hasMother()) {
     OS << printBroken(Decl.Mother);
-    for (size_t I = 0; I < Decl.Daughters.size(); ++I)
-      OS << (I == 0            ? " -> "
-             : Decl.Chained[I] ? " < "
-                               : ", ")
-         << printBroken(Decl.Daughters[I]);
+    for (size_t I = 0; I < Decl.Daughters.size(); ++I) {
+      DaughterMarks Marks = Decl.marks(I);
+      OS << (I == 0             ? " -> "
+             : Marks.IsAdjacent ? " << "
+             : Decl.Chained[I]  ? " < "
+                                : ", ")
+         << (Marks.IsLiberated ? "~" : "") << printBroken(Decl.Daughters[I])
+         << StringRef(&Marks.Repeat, Marks.Repeat != 0);
+    }
   } else {
     OS << printCall(Decl.Id.Text, Decl.Daughters);
   }
@@ -143,7 +149,7 @@ void tug::printRule(const RuleDecl &Decl, raw_ostream &OS) {
     OS << " where " << joined(Decl.Goals, ", ", [](const Call &Goal) {
       return printCall(Goal.Relation.Text, Goal.Arguments);
     });
-  OS << ";\n";
+  OS << (Decl.Cost != 0 ? " costs " + printWeight(Decl.Cost) : "") << ";\n";
 }
 
 static void printTokenizer(const TokenizerDecl &Decl, raw_ostream &OS) {
@@ -209,7 +215,7 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
        << " = " << quoteString(Set.Letters) << ";\n";
   for (const LPDecl &LP : Section(G.LPRules))
     OS << "lp " << printLabel(LP.Id) << joined(LP.Sides, " < ", printBroken)
-       << ";\n";
+       << (LP.Cost ? " costs " + printWeight(*LP.Cost) : "") << ";\n";
   for (const RuleDecl &Decl : Section(G.Rules)) {
     if (PrintRule)
       PrintRule(Decl);

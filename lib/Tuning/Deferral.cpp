@@ -65,6 +65,7 @@ void tug::checkDeferral(CheckedGrammar &G) {
   bool IsCarried =
       !G.Options.ClosedWorld && !G.Options.RefuseCycles &&
       G.Relations.empty() && G.NumMergeGroups == 0 &&
+      !G.Tables.options().has(Settings::HasOpenRules) &&
       G.listedPath(ast::PathsDecl::Spelling).empty() &&
       llvm::all_of(Deferred,
                    [&](FeatureId F) { return isUnconstrained(G, F); }) &&

@@ -10,6 +10,7 @@
 #include "tug/Passes/Productivity.h"
 #include "tug/Support/Digraph.h"
 #include "tug/Tuning/Tuning.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace tug;
 
@@ -24,7 +25,8 @@ class FilterBuilder {
 public:
   explicit FilterBuilder(CheckedGrammar &G)
       : G(G), NumNeeds(G.Tables.Needs.size()),
-        Corners(NumNeeds + G.Supplies.Meets.size()), Followers(Corners) {}
+        Anything(NumNeeds + G.Supplies.Meets.size()), Corners(Anything + 1),
+        Followers(Corners), Floating(NumNeeds) {}
   void run();
 
 private:
@@ -34,8 +36,10 @@ private:
 
   CheckedGrammar &G;
   uint32_t NumNeeds;
-  llvm::BitVector Nullable;
+  /// A vertex that has all needs, and the end of the sentence.
+  uint32_t Anything;
   Flow Corners, Followers;
+  llvm::BitVector Nullable, Floating;
 };
 } // namespace
 
@@ -43,16 +47,22 @@ void FilterBuilder::addRule(const CheckedRule &R, uint32_t Mother) {
   uint64_t Solid = 0;
   SmallVector<uint64_t> Before(R.arity()), After(R.arity());
   for (unsigned D = 0; D < R.arity(); ++D) {
-    Solid |= Nullable[R.Needs[D]] ? 0 : bit(D);
-    Before[D] = R.Order.empty()
-                    ? lowBits(D)
-                    : R.Order[D].Written | R.Order[D].Twins | R.Order[D].LP;
+    Solid |= Nullable[R.Needs[D]] || hasBit(R.Open.Optional, D) ? 0 : bit(D);
+    Before[D] = R.before(D);
     for (unsigned Other : BitsOf(Before[D]))
       After[Other] |= bit(D);
   }
   for (unsigned D = 0; D < R.arity(); ++D) {
     if (!(Before[D] & Solid))
       Corners.Successors[R.Needs[D]].push_back(Mother);
+    if (R.floats())
+      Floating.set(R.Needs[D]);
+    if (R.Open.Interleaves)
+      Followers.Successors[R.Needs[D]].push_back(Anything);
+    if (R.Open.Interleaves && Nullable[R.Needs[D]])
+      G.Tables.options().Flags |= Settings::HasEmptyElements;
+    if (hasBit(R.Open.Repeated, D))
+      Followers.Own[R.Needs[D]].push_back(R.Needs[D]);
     if (!(After[D] & Solid))
       Followers.Successors[R.Needs[D]].push_back(Mother);
     for (unsigned Next : BitsOf(lowBits(R.arity()) & ~Before[D] & ~bit(D)))
@@ -86,29 +96,34 @@ void FilterBuilder::solve(const Flow &Graph, uint32_t NeedRecord::*Field,
       RowOf[Vertex] = Index;
   });
   for (uint32_t Need = 0; Need < NumNeeds; ++Need)
-    G.Tables.Needs[Need].*Field = Rows.intern(All[RowOf[Need]]).first;
+    G.Tables.Needs[Need].*Field =
+        Tables::FixedRows + Rows.intern(All[RowOf[Need]]).first;
 }
 
 void FilterBuilder::store(uint32_t Words) {
   G.Tables.options().RowWords = Words;
   Interner Rows;
-  std::vector<uint32_t> Row(size_t(2) * Words);
-  for (unsigned Need : Nullable.set_bits())
-    setBit(Row, Need);
-  Rows.intern(Row);
+  G.Tables.Rows.clear();
+  auto Append = [&](ArrayRef<uint32_t> Row) {
+    for (size_t W = 0; W < Words; ++W)
+      G.Tables.Rows.push_back(Row[2 * W] | uint64_t(Row[2 * W + 1]) << 32);
+  };
+  for (const llvm::BitVector *Needs : {&Nullable, &Floating}) {
+    std::vector<uint32_t> Row(size_t(2) * Words);
+    for (unsigned Need : Needs->set_bits())
+      setBit(Row, Need);
+    Append(Row);
+  }
   solve(Corners, &NeedRecord::Corners, Rows);
   solve(Followers, &NeedRecord::Followers, Rows);
-  G.Tables.Rows.clear();
   for (uint32_t I = 0; I < Rows.size(); ++I)
-    for (size_t W = 0; W < Words; ++W)
-      G.Tables.Rows.push_back(Rows[I][2 * W] | uint64_t(Rows[I][2 * W + 1])
-                                                   << 32);
+    Append(Rows[I]);
 }
 
 void FilterBuilder::run() {
-  Nullable = findProductive(G, /*Terminals=*/false, [](const CheckedRule &R) {
-               return R.is(ast::RuleDecl::Empty) || R.is(ast::RuleDecl::Phrase);
-             }).Needs;
+  Nullable = findNullable(G);
+  llvm::append_range(Followers.Own[Anything],
+                     llvm::seq<uint32_t>(0, NumNeeds + 1));
   for (auto [R, Mother] : llvm::zip(G.Rules, G.Supplies.MotherOf)) {
     if (R.is(ast::RuleDecl::Start))
       Followers.Own[R.Needs[0]].push_back(NumNeeds);

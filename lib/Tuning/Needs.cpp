@@ -34,7 +34,8 @@ private:
   Heap H;
   Freezer Freeze;
   QuickCheck Check;
-  llvm::DenseMap<uint32_t, uint32_t> NeedOfGraph;
+  /// By graph, and whether the daughter is liberated.
+  llvm::DenseMap<std::pair<uint32_t, unsigned>, uint32_t> NeedOfGraph;
   llvm::MapVector<uint32_t, uint32_t> Mothers;
   std::vector<std::vector<uint32_t>> ByType;
   size_t Spent = 0;
@@ -59,19 +60,19 @@ void NeedMatcher::collect(CheckedRule &R) {
       R.Needs.push_back(R.Terminals[D]);
       continue;
     }
-    auto [It, IsNew] =
-        NeedOfGraph.try_emplace(freeze(Roots[1 + D]), Tables.Needs.size());
+    bool IsLiberated = hasBit(R.Open.Liberated, D);
+    auto [It, IsNew] = NeedOfGraph.try_emplace(
+        {freeze(Roots[1 + D]), IsLiberated}, Tables.Needs.size());
     R.Needs.push_back(It->second);
     if (IsNew) {
-      Tables.Needs.push_back({H.type(Roots[1 + D]), 0, 0, ListId::Empty});
-      G.NeedGraphs.push_back(It->first);
+      Tables.Needs.push_back(
+          {H.type(Roots[1 + D]), 0, 0, ListId::Empty, IsLiberated});
+      G.NeedGraphs.push_back(It->first.first);
     }
   }
   if (!R.buildsNode())
     return;
-  Node Mother = H.without(Roots[0], G.droppedBy(R));
-  if (G.Options.DropEverywhere && !R.isEntry())
-    dropBelow(H, Mother, G.droppedBy(R));
+  Node Mother = G.finishedMother(R, H, Roots[0]);
   G.Supplies.MotherOf.back() =
       Mothers.insert({freeze(Mother), Mothers.size()}).first->second;
 }

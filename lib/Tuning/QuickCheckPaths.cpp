@@ -8,6 +8,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "tug/Graph/Description.h"
 #include "tug/Graph/Freezer.h"
 #include "tug/Graph/Walk.h"
 #include "tug/Passes/PathTree.h"
@@ -36,6 +37,7 @@ private:
   uint32_t pickPhrase(TypeId Wanted);
   void fill(const CheckedRule &R);
   bool tryDaughter(Node Daughter);
+  void tryMembers(const CheckedRule &R, ArrayRef<Node> Roots);
 
   CheckedGrammar &G;
   Heap H;
@@ -98,15 +100,37 @@ bool Sampler::tryDaughter(Node Daughter) {
   return false;
 }
 
+/// What a copy of 'each' asks for comes from the list, so it is tried with the
+/// first member that the other daughters have given that.
+void Sampler::tryMembers(const CheckedRule &R, ArrayRef<Node> Roots) {
+  const Settings &S = G.Tables.Options[0];
+  ArrayRef<Node> Ties = Roots.take_back(R.Decl.Ties.size());
+  for (unsigned D : BitsOf(R.Open.Repeated)) {
+    SmallVector<Node> Copy{H.make(TypeId::Top)};
+    llvm::append_range(
+        Copy, Ties.take_front(R.Copies[D].NumTies + hasBit(R.Open.Each, D)));
+    Ties = Ties.drop_front(Copy.size() - 1);
+    if (!hasBit(R.Open.Each, D) ||
+        !G.Sig.subsumes(S.ConsType, H.type(Copy.back())))
+      continue;
+    if ((Copy.back() = H.value(Copy.back(), S.First)) == NoIndex ||
+        !buildDescription(H, R.Copies[D].Code, Copy))
+      return;
+    tryDaughter(Copy[0]);
+  }
+}
+
 void Sampler::fill(const CheckedRule &R) {
   H.clear();
   SmallVector<Node> Roots = G.load(R, H);
   ++Attempts;
-  for (unsigned D = 0; D < R.arity(); ++D)
-    if (R.Terminals[D] == NoIndex && !tryDaughter(Roots[1 + D]))
+  for (unsigned D : BitsOf(lowBits(R.arity()) & ~R.Open.Each))
+    if (R.Terminals[D] == NoIndex && !tryDaughter(Roots[1 + D]) &&
+        !hasBit(R.Open.Optional, D))
       return;
   if (R.buildsNode())
     addPhrase(Roots[0]);
+  tryMembers(R, Roots);
 }
 
 void Sampler::sample() {

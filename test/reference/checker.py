@@ -5,6 +5,7 @@ tree is then unified, and only after that is LP looked at. Nothing here is
 shared with the engine.
 """
 
+import collections
 import dataclasses
 import functools
 import itertools
@@ -23,11 +24,23 @@ class Rule:
     daughters: list  # Descriptions, and strings for terminals.
     chained: list  # For each daughter, whether '<' comes before it.
     goals: list  # (relation, [description, ...])
+    cost: float = 0
+    # For the daughters that have them: "?", "*" or "+"; "~"; "<<" before it.
+    repeats: dict = dataclasses.field(default_factory=dict)
+    liberated: frozenset = frozenset()
+    adjacent: frozenset = frozenset()
 
     def descriptions(self):
         daughters = [[] if isinstance(d, str) else d for d in self.daughters]
         arguments = [each for _, given in self.goals for each in given]
         return [self.mother, *daughters, *arguments]
+
+    def is_word(self):
+        return (len(self.daughters) == 1 and isinstance(self.daughters[0], str)
+                and not self.repeats)
+
+    def is_phrase(self, children):
+        return bool(children) and not self.is_word()
 
     def precedes(self, i, j):
         return i < j and all(self.chained[i + 1:j + 1])
@@ -43,6 +56,7 @@ class Grammar:
     lp: list  # (before, after)
     clauses: dict  # relation -> [Rule, with the head as its daughters]
     waits: dict  # relation -> [[description, ...]]
+    soft: list = ()  # (before, after, cost)
 
 
 def tags_in(description):
@@ -92,28 +106,33 @@ class Checker:
         derived = pairs[written:] if self.grammar.close_lp else []
         return rules + [(a, b, False) for a, b in derived]
 
-    def distinct_orders(self, rule):
-        """One of each set of orders that differ by trading like daughters."""
+    def trades(self, rule, fixed=()):
+        """The ways for daughters to change places that leave the rule."""
         graph, roots = self.built(rule.descriptions())
         count = len(rule.daughters)
-        places = range(count)
-        pairs = list(itertools.permutations(places, 2))
-        terminals = [d if isinstance(d, str) else None for d in rule.daughters]
+        pairs = list(itertools.permutations(range(count), 2))
+        marks = [(d if isinstance(d, str) else None, i in rule.liberated,
+                  i in rule.adjacent, i if i in fixed else None)
+                 for i, d in enumerate(rule.daughters)]
 
         def is_trade(trade):
             moved = [roots[0], *(roots[1 + i] for i in trade),
                      *roots[1 + count:]]
-            return (terminals == [terminals[i] for i in trade]
+            return (marks == [marks[i] for i in trade]
                     and all(rule.precedes(i, j)
                             == rule.precedes(trade[i], trade[j])
                             for i, j in pairs)
                     and graph.subsumes(roots, graph, moved)
                     and graph.subsumes(moved, graph, roots))
 
-        trades = list(filter(is_trade, itertools.permutations(places)))
+        return list(filter(is_trade, itertools.permutations(range(count))))
+
+    def distinct_orders(self, rule):
+        """One of each set of orders that differ by trading like daughters."""
+        trades = self.trades(rule)
         return sorted({
             min(tuple(trade[i] for i in order) for trade in trades)
-            for order in itertools.permutations(places)
+            for order in itertools.permutations(range(len(rule.daughters)))
             if not any(rule.precedes(j, i)
                        for i, j in itertools.combinations(order, 2))})
 
@@ -205,31 +224,46 @@ class Checker:
             return
         yield proof, graph, bool(goals)
 
-    def judge(self, graph, sisters):
+    def compare(self, graph, before, after, linked, first, second):
         """One of "violated", "pending" and None."""
+        pairs = [(before, second), (after, first)]
+        if any(side != sister for side, sister in pairs
+               if isinstance(side, str) or isinstance(sister, str)):
+            return None
+        pairs = [pair for pair in pairs if not isinstance(pair[0], str)]
+
+        def describe(target, nodes):
+            tags = {}
+            return [target.describe(node, side, tags if linked else {})
+                    for node, (side, _) in zip(nodes, pairs)]
+
+        nodes = [sister for _, sister in pairs]
+        instance = graph.attempt(lambda g: describe(g, nodes))
+        if not instance or not instance.holds():
+            return None
+        pattern = Graph(self.sig)
+        roots = describe(pattern, [pattern.new() for _ in pairs])
+        return ("violated" if pattern.subsumes(roots, graph, nodes)
+                else "pending")
+
+    def judge(self, graph, sisters):
+        """The worst that the hard rules say."""
         verdict = None
-        for (before, after, linked), (first, second) in itertools.product(
-                self.lp, sisters):
-            pairs = [(before, second), (after, first)]
-            if any(side != sister for side, sister in pairs
-                   if isinstance(side, str) or isinstance(sister, str)):
-                continue
-            pairs = [pair for pair in pairs if not isinstance(pair[0], str)]
-
-            def describe(target, nodes):
-                tags = {}
-                return [target.describe(node, side, tags if linked else {})
-                        for node, (side, _) in zip(nodes, pairs)]
-
-            nodes = [sister for _, sister in pairs]
-            instance = graph.attempt(lambda g: describe(g, nodes))
-            if instance and instance.holds():
-                pattern = Graph(self.sig)
-                roots = describe(pattern, [pattern.new() for _ in pairs])
-                if pattern.subsumes(roots, graph, nodes):
-                    return "violated"
-                verdict = "pending"
+        for rule, pair in itertools.product(self.lp, sisters):
+            verdict = self.compare(graph, *rule, *pair) or verdict
+            if verdict == "violated":
+                break
         return verdict
+
+    def cost(self, tree, graph, sisters):
+        def of_rules(tree):
+            return 0 if isinstance(tree, str) else (
+                tree[0].cost + sum(map(of_rules, tree[2])))
+
+        return of_rules(tree) + sum(
+            cost for before, after, cost in self.grammar.soft
+            for pair in sisters
+            if self.compare(graph, before, after, True, *pair) == "violated")
 
     def phrases(self, words):
         """The trees over words that hold by themselves, whatever the start."""
@@ -241,21 +275,23 @@ class Checker:
 
         return list(filter(holds, self.trees(words)))
 
-    def count(self, words):
-        """The number of parses, and of those that are not pending."""
-        total = settled = 0
+    def parses(self, words):
+        """The sorted costs of the parses, and of those not pending."""
+        every, settled = [], []
         for tree in self.trees(tuple(words)):
             graph, sisters, goals = Graph(self.sig), [], []
             root = self.place(tree, graph, sisters, goals)
-            proofs = {}
+            proofs = collections.defaultdict(list)
             for start in self.grammar.starts:
                 rooted = graph.attempt(lambda g: g.describe(root, start, {}))
                 for proof, final, waits in (self.prove(rooted, goals)
                                             if rooted else ()):
                     verdict = self.judge(final, sisters)
                     if verdict != "violated":
-                        proofs[proof] = (proofs.get(proof, False)
-                                         or not (verdict or waits))
-            total += len(proofs)
-            settled += sum(proofs.values())
-        return total, settled
+                        proofs[proof].append((self.cost(tree, final, sisters),
+                                              verdict or waits))
+            for ways in proofs.values():
+                every.append(min(cost for cost, _ in ways))
+                settled += sorted(cost for cost, is_pending in ways
+                                  if not is_pending)[:1]
+        return sorted(every), sorted(settled)

@@ -142,7 +142,7 @@ class Judge:
             (i, _), (j, _) = cause["spans"]
             swapped = list(words)
             swapped[i], swapped[j] = words[j], words[i]
-            self.check("swaps", self.checker.count(swapped)[0])
+            self.check("swaps", self.checker.parses(swapped)[0])
         if cause["kind"] == "ambiguity":
             (start, end), = cause["spans"]
             part = words[start:end]

@@ -4,6 +4,7 @@ A type is a set of names. Every node has all its features written out. A
 description is a list of terms:
 
     ("type", [name, ...])   ("tag", name)   ("avm", [(feature, description)])
+    ("each", name)
 """
 
 import functools
@@ -105,6 +106,10 @@ class Graph:
                 self.narrow(node, self.sig.union(content))
             elif what == "tag":
                 self.unify(node, tags.setdefault(content, node))
+            elif what == "each":
+                items = tags.setdefault(content, self.new())
+                self.narrow(items, self.sig.sets["list"])
+                tags.setdefault("each", []).append((node, items))
             else:
                 for feature, value in content:
                     holders = self.sig.introducers[feature]

@@ -25,11 +25,15 @@ class Maker:
         self.random = random.Random(seed)
         self.closed = self.chance(.25)
         self.has_goals = self.chance(.3)
+        self.has_lists = self.has_goals or self.wants_lists()
         self.types = self.make_types()
         self.sig = Signature(self.types, self.closed)
 
     def chance(self, probability):
         return self.random.random() < probability
+
+    def wants_lists(self):
+        return False
 
     def make_types(self):
         value = typed("v")
@@ -48,7 +52,7 @@ class Maker:
             "box2": (["box"], [("IN", typed("off", "p")),
                                ("OUT", typed("off"))]),
             "cat": (["top"], [("F", value), ("G", value), ("H", typed("box"))]
-                    + [("L", typed("list"))] * self.has_goals),
+                    + [("L", typed("list"))] * self.has_lists),
         }
         tied = value + [("tag", "t")]
         for name in ["e", *CATEGORIES]:
@@ -83,7 +87,7 @@ class Maker:
 
     def category(self, names, tags, filled=1.0, density=1.0):
         shares = {"F": .75, "G": .35, "H": .5 if self.closed else .15,
-                  "L": .7 * self.has_goals,
+                  "L": .7 * self.has_lists,
                   "K": .2 * (set(names) <= {"c0", "c1"})}
         avm = [(feature, self.value(feature, tags, filled))
                for feature, share in shares.items()
@@ -200,9 +204,91 @@ class Maker:
     def hints(self):
         """Statements that may change the work, but never a result."""
         paths = [path for path in PATHS if self.chance(.4)
-                 and (self.has_goals or not path.startswith("L"))]
+                 and (self.has_lists or not path.startswith("L"))]
         return ([f"restrictor {', '.join(paths)};"] * self.chance(.7)
                 + [f"defer {self.random.choice('FGH')};"] * self.chance(.25))
+
+
+class FreeMaker(Maker):
+    """Adds schemata, domains and costs, each to some of its grammars."""
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.schemata = self.has_lists or self.chance(.5)
+        self.domains = self.chance(.65)
+        self.costs = self.chance(.5)
+
+    def wants_lists(self):
+        return self.chance(.3)
+
+    def add_each(self, rule, index):
+        """Some other part of the rule gets the list."""
+        def without(description, feature):
+            avm = [pair for _, pairs in description[1:] for pair in pairs]
+            return [description[0],
+                    ("avm", [pair for pair in avm if pair[0] != feature])]
+
+        others = [i for i, each in enumerate(rule.daughters)
+                  if i != index and not isinstance(each, str)]
+        other = self.random.choice([None] + others * 2)
+        holder = without(rule.mother if other is None
+                         else rule.daughters[other], "L")
+        holder[1][1].append(("L", [("tag", "l")]))
+        if other is None:
+            rule.mother = holder
+        else:
+            rule.daughters[other] = holder
+        rule.daughters[index] = without(rule.daughters[index], "F")
+        rule.daughters[index][1][1].append(("F", [("each", "l")]))
+
+    def rule(self, rank):
+        rule = super().rule(rank)
+        # Further daughters may be missing, so they change no rank that the
+        # others need. They take words, and so cannot repeat without end.
+        for _ in range(self.random.choice([0, 1, 1, 2]) * self.schemata):
+            index = self.random.randint(0, len(rule.daughters))
+            if len(rule.daughters) == 4:
+                break
+            names = self.random.sample(CATEGORIES[:rank + 1], 1)
+            rule.daughters.insert(index, self.category(
+                self.random.choice([names, ["c0"], ["c0", "c1"]]), .6))
+            rule.chained.insert(index, self.chance(.4))
+            rule.repeats = {i + (i >= index): mark
+                            for i, mark in rule.repeats.items()}
+            rule.repeats[index] = self.random.choice("**?+")
+        for index, mark in list(rule.repeats.items()):
+            if mark == "*" and self.has_lists and self.chance(.7):
+                del rule.repeats[index]
+                self.add_each(rule, index)
+        places = range(len(rule.daughters))
+        for index, daughter in enumerate(rule.daughters):
+            if daughter[0] == ("type", ["e"]) and self.chance(.3):
+                rule.repeats[index] = "?"
+        rule.chained[0] = False
+        rule.liberated = frozenset(
+            i for i in places if self.domains and self.chance(.55))
+        rule.adjacent = frozenset(
+            i for i in places if rule.chained[i] and self.chance(.4))
+        return rule
+
+    def grammar(self):
+        grammar = super().grammar()
+        if self.schemata and self.chance(.3):
+            grammar.rules.insert(5, self.well_typed(
+                lambda: Rule(self.category(["e"], .8),
+                             [self.category(["c0"], .8)], [False], [],
+                             repeats={0: self.random.choice("?*")}),
+                Rule.descriptions))
+        if self.chance(.4):
+            grammar.lp.pop()
+        if self.costs:
+            for rule in grammar.rules:
+                rule.cost = self.random.choice([0, 0, 0, .5, 1])
+            grammar.soft = [
+                (*self.well_typed(lambda: self.lp_rule([]), list),
+                 self.random.choice([0, .25, 1, 2]))
+                for _ in range(self.random.randint(1, 3))]
+        return grammar
 
 
 def show(description):
@@ -211,6 +297,7 @@ def show(description):
     return " & ".join(
         "|".join(content) if what == "type"
         else f"#{content}" if what == "tag"
+        else f"each #{content}" if what == "each"
         else "[" + ", ".join(f"{f} {show(v)}" for f, v in content) + "]"
         for what, content in description) or "top"
 
@@ -221,7 +308,8 @@ def show_call(relation, arguments):
 
 def show_goals(rule):
     calls = ", ".join(show_call(*goal) for goal in rule.goals)
-    return f" where {calls};" if calls else ";"
+    return ((f" where {calls}" if calls else "")
+            + (f" costs {rule.cost};" if rule.cost else ";"))
 
 
 def show_grammar(grammar, hints):
@@ -233,13 +321,17 @@ def show_grammar(grammar, hints):
               for name, (parents, avm) in grammar.types.items() if parents]
     lines += [f"start {show(start)};" for start in grammar.starts]
     lines += [f"lp {show(a)} < {show(b)};" for a, b in grammar.lp]
+    lines += [f"lp {show(a)} < {show(b)} costs {cost};"
+              for a, b, cost in grammar.soft]
     for rule in grammar.rules:
-        right = "".join((" < " if chained else ", ") + show(daughter)
-                        for daughter, chained
-                        in zip(rule.daughters, rule.chained))[2:]
+        right = "".join(
+            (" << " if i in rule.adjacent else " < " if rule.chained[i]
+             else ", ") + "~" * (i in rule.liberated) + show(daughter)
+            + rule.repeats.get(i, "")
+            for i, daughter in enumerate(rule.daughters))[2:]
         if not right:
             head = f"empty {show(rule.mother)}"
-        elif right.strip('"') in WORDS:
+        elif rule.is_word():
             head = f"word {right}: {show(rule.mother)}"
         else:
             head = f"rule {show(rule.mother)} -> {right}"

@@ -51,6 +51,9 @@ static void bindTrees(py::module_ &M) {
       .def("rule", &Phrase::rule)
       .def("start", &Phrase::start)
       .def("end", &Phrase::end)
+      .def("positions", &Phrase::positions)
+      .def("cost", &Phrase::cost)
+      .def("violations", &Phrase::violations)
       .def("children", &Phrase::children)
       .def("value", &Phrase::value)
       .def("pending", &Phrase::pending)
@@ -67,6 +70,9 @@ PYBIND11_MODULE(_tug, M) {
   bindTrees(M);
   py::class_<ParseOptions>(M, "ParseOptions")
       .def(py::init<bool, bool, bool, double, size_t>());
+  py::class_<MoreOptions>(M, "MoreOptions")
+      .def(py::init<>())
+      .def("with_max_cost", &MoreOptions::withMaxCost);
   py::class_<Parses>(M, "Parses")
       .def("count", &Parses::count)
       .def("error", &Parses::error)
@@ -76,8 +82,15 @@ PYBIND11_MODULE(_tug, M) {
       .def("why", &Parses::why, WithoutGIL());
   py::class_<Grammar>(M, "Grammar")
       .def("to_bytes", [](const Grammar &G) { return py::bytes(G.bytes()); })
-      .def("parse", &Grammar::parse, WithoutGIL())
-      .def("parse_to_json", &Grammar::parseToJson, WithoutGIL());
+      .def("parse",
+           py::overload_cast<std::string_view, const ParseOptions &,
+                             const MoreOptions &>(&Grammar::parse, py::const_),
+           WithoutGIL())
+      .def("parse_to_json",
+           py::overload_cast<std::string_view, const ParseOptions &, size_t,
+                             bool, const MoreOptions &>(&Grammar::parseToJson,
+                                                        py::const_),
+           WithoutGIL());
   py::class_<Decoder>(M, "Decoder")
       .def(py::init<>())
       .def("looks_binary", &Decoder::looksBinary)

@@ -39,6 +39,10 @@ static cl::opt<uint64_t> MaxParses(
     "max-parses", cl::init(ReportOptions().MaxParses), cl::value_desc("N"),
     cl::cat(Group), cl::ZeroOrMore,
     cl::desc("Trees shown for each sentence (default 10; 0 for all)"));
+static cl::opt<double> MaxCost("max-cost", cl::init(Unbounded),
+                               cl::value_desc("N"), cl::cat(Group),
+                               cl::ZeroOrMore,
+                               cl::desc("A parse that costs more is no parse"));
 static cl::opt<bool> Test("test",
                           cl::desc("The input is a suite; print each mismatch"),
                           cl::cat(Group), cl::ZeroOrMore);
@@ -174,6 +178,8 @@ static ExitCode parseInput(const Image &G, const ParserOptions &Options,
 static ExitCode run(bool ShowStats) {
   if (!(Timeout >= 0))
     return fail("--timeout takes a number of seconds that is not negative");
+  if (!(MaxCost >= 0))
+    return fail("--max-cost takes a number that is not negative");
   if (Threads > 1024)
     return fail("-j takes a number of threads up to 1024");
   Expected<std::unique_ptr<Image>> G = Image::open(ImagePath);
@@ -183,7 +189,8 @@ static ExitCode run(bool ShowStats) {
                         Pending,
                         Exact,
                         {Timeout, MaxMemory},
-                        !NoLPStore};
+                        !NoLPStore,
+                        weightLimit(MaxCost)};
   return Generate.getNumOccurrences() ? generateLanguage(**G, Options)
                                       : parseInput(**G, Options, ShowStats);
 }

@@ -28,6 +28,8 @@ struct Condition {
   Anchor A, B;
 
   bool isIdentity() const { return Type == TypeId::None; }
+  /// In a stored pattern: whether it is about two roots.
+  bool isLink() const { return isIdentity() && A.At != B.At; }
 };
 
 using Conditions = SmallVector<Condition, 2>;
@@ -44,9 +46,13 @@ public:
 
   /// What is still open of \p Pattern on the nodes \p Roots.
   Conditions open(ArrayRef<Condition> Pattern, ArrayRef<Node> Roots);
+  /// The same for what a pattern of two roots asks of the root \p Side alone.
+  /// An identity with the other root is left out.
+  Conditions openSide(ArrayRef<Condition> Pattern, unsigned Side, Node Root);
   /// Moves anchors as far as their features exist, and removes what is met.
   /// True if any anchor moved.
   bool advance(Conditions &Open);
+  bool advance(Anchor &A);
   /// Makes the conditions true, if they can be.
   bool impose(ArrayRef<Condition> Open);
   /// Whether the conditions can all hold together: Definition 25's "weakly
@@ -58,7 +64,6 @@ public:
   ArrayRef<FeatureId> rest(const Anchor &A) const;
 
 private:
-  bool advance(Anchor &A);
   Node force(const Anchor &A);
   bool arrived(const Anchor &A) const {
     return Paths[A.Path] == FeatureId::None;

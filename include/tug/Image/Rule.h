@@ -37,10 +37,50 @@ struct Doubt {
   uint32_t Earlier, Later, LPRule;
 };
 
+/// A side of an LP rule that a daughter may fit. Side 0 has to come first.
+struct SideFit {
+  uint32_t Daughter, LPRule, Side;
+};
+
+/// Makes a copy of a repeated daughter. The roots of the code are the copy, its
+/// ties to the rest of the rule, and for 'each' its member of the list.
+struct CopyCode {
+  StringRef Code;
+  uint32_t NumTies = 0;
+};
+
+/// What an *open* rule has beyond a set of daughters. A rule is open if the
+/// elements of its domain are not known from the rule alone: it is a schema,
+/// has a '~' or '<<', or its phrases may be liberated.
+struct Latitude {
+  static constexpr uint32_t AnyGaps = 255;
+
+  /// The daughters that may have no copy; may have several; have one for each
+  /// member of a list; have '~'; and have '<<' before them.
+  uint64_t Optional = 0, Repeated = 0, Each = 0, Liberated = 0, Adjacent = 0;
+  /// One for each daughter, which is empty unless that is repeated.
+  ArrayRef<CopyCode> Copies;
+  /// Sorted by daughter.
+  ArrayRef<SideFit> Fits;
+  /// The most gaps that the tokens of a phrase can have.
+  uint32_t MaxGaps = 0;
+  bool MayBeLiberated = false;
+  /// Its daughters do not simply stand one after the other.
+  bool Interleaves = false;
+  /// How they are interleaved can matter to the completer.
+  bool UsesPlacements = false;
+
+  /// The roots that the rule has for the ties and the list of a daughter.
+  uint64_t numTies(unsigned Daughter) const {
+    return uint64_t(Copies[Daughter].NumTies) + hasBit(Each, Daughter);
+  }
+};
+
 /// The roots of a rule's code are its mother, its daughters, the arguments of
-/// its goals, and then its reading if it has a merge group: each daughter
-/// again, sharing only its tags with the first, and then the named tags. A
-/// clause has the arguments of its head and of its goals.
+/// its goals, and then either the ties of its repeated daughters, or its
+/// reading if it has a merge group: each daughter again, sharing only its tags
+/// with the first, and then the named tags. A clause has the arguments of its
+/// head and of its goals.
 struct Rule {
   RuleId Id = RuleId::None;
   RuleKind Kind = RuleKind::Phrase;
@@ -56,19 +96,33 @@ struct Rule {
   ArrayRef<Precedence> Order;
   /// Sorted by the earlier daughter.
   ArrayRef<Doubt> Doubts;
-  /// A daughter that alone tells several others apart, or NoIndex.
+  /// A daughter that says which of its sisters is which, or NoIndex.
   uint32_t Key = NoIndex;
   /// The relation of each goal.
   ArrayRef<uint32_t> Goals;
   /// The rules that this one may turn out to duplicate, or NoIndex.
   uint32_t MergeGroup = NoIndex;
   ArrayRef<uint32_t> TagNames;
+  Weight Cost = 0;
+  /// Null unless it is open. It then has no doubts and no merge group.
+  const Latitude *Open = nullptr;
 
   unsigned arity() const { return Needs.size(); }
   bool isPlain() const { return Code.empty(); }
   Precedence precedence(unsigned Daughter) const {
     return Order.empty() ? Precedence{lowBits(Daughter)} : Order[Daughter];
   }
+  uint64_t optional() const { return Open ? Open->Optional : 0; }
+  bool isLiberated(unsigned Daughter) const {
+    return Open && hasBit(Open->Liberated, Daughter);
+  }
+  bool interleaves() const { return Open && Open->Interleaves; }
+  bool allowsGaps(uint32_t Gaps) const {
+    return Open ? Gaps <= Open->MaxGaps || Open->MaxGaps == Latitude::AnyGaps
+                : Gaps == 0;
+  }
+  /// Whether its daughters may be wanted where no edge of it ends.
+  bool floats() const { return interleaves() || Key != NoIndex; }
   unsigned readingSize() const {
     return MergeGroup == NoIndex ? 0 : arity() + TagNames.size();
   }

@@ -11,6 +11,8 @@
 #include "tug/Graph/Condition.h"
 #include "tug/Graph/QuickCheck.h"
 #include "tug/Support/Tokenizer.h"
+#include "tug/Support/Weight.h"
+#include <bit>
 
 namespace tug {
 
@@ -43,6 +45,13 @@ struct Settings {
     CanonicalSpelling = 256,
     /// The expressions of a finished mother are evaluated.
     Evaluate = 512,
+    /// Some rule or entry has a cost, or some LP rule is soft.
+    HasCosts = 1024,
+    /// Some rule has a Latitude; some daughter is liberated.
+    HasOpenRules = 2048,
+    HasDomains = 4096,
+    /// An element that is interleaved with others may have no tokens.
+    HasEmptyElements = 8192,
   };
   uint32_t Flags;
   uint32_t NumValues;
@@ -52,13 +61,19 @@ struct Settings {
   uint32_t MaxSpellingRules;
   /// The first needs are the terminals.
   uint32_t NumTerminals;
-  /// The width of each row in Rows. Row 0 holds the needs that an empty phrase
-  /// may meet.
+  /// The width of each row in Rows. EmptyRow holds the needs that an empty
+  /// phrase may meet, and FloatingRow those of the rules that float.
   uint32_t RowWords;
+  /// Empties also has the phrase rules that need no daughter.
   ListId PhraseRules, LexicalRules, Empties, Starts, Labels;
+  /// The phrase rules that interleave, and those that have a key.
+  ListId InterleavingRules, KeyedRules;
   ListId DroppedFeatures, SpellingPath;
 
   bool has(Flag F) const { return Flags & F; }
+  bool hasFloatingRules() const {
+    return InterleavingRules != ListId::Empty || KeyedRules != ListId::Empty;
+  }
 };
 
 /// The bit that stands for a need in a row. Needs share bits when rows are
@@ -77,6 +92,7 @@ struct NeedRecord {
   uint32_t Corners, Followers;
   /// The rules in which a daughter with this need can come first.
   ListId FirstIn;
+  uint32_t IsLiberated = 0;
 };
 
 /// A range of Conditions.
@@ -93,6 +109,11 @@ struct LPRecord {
   /// A derived rule follows from an earlier one and then a written one. NoIndex
   /// if it is written itself.
   uint32_t Earlier, Written;
+  /// A soft rule forbids nothing, and has a cost for each violation.
+  uint32_t IsSoft;
+  uint64_t CostBits;
+
+  Weight cost() const { return std::bit_cast<Weight>(CostBits); }
 };
 
 struct RelationRecord {
@@ -129,6 +150,8 @@ struct FileRecord {
 };
 
 template <template <class> class Array> struct TablesOf {
+  enum : uint32_t { EmptyRow, FloatingRow, FixedRows };
+
   /// Exactly one.
   Array<Settings> Options;
   Array<uint32_t> TextOffsets;

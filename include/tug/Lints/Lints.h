@@ -17,6 +17,8 @@ void lintGrammar(const CheckedGrammar &G, Diagnostics &Diags);
 
 /// RuleLints.cpp.
 void lintRules(const CheckedGrammar &G, Diagnostics &Diags);
+/// SchemaLints.cpp.
+void lintSchemata(const CheckedGrammar &G, Diagnostics &Diags);
 /// LPLints.cpp.
 void lintLP(const CheckedGrammar &G, Diagnostics &Diags);
 /// FeatureLints.cpp.

@@ -6,6 +6,10 @@
 // thus share their edges, and the chart does one look-up for each pair of edges
 // however many rules there are.
 //
+// What all its members have in common of their ways and costs is taken out of
+// them, and counted on entering the state. So a daughter that is repeated can
+// lead back to the same state.
+//
 // Nothing here depends on which sentences came before, but the numbers
 // themselves.
 //
@@ -26,14 +30,37 @@ struct State {
     Want *What;
     uint32_t Bit, Member;
   };
-  /// The unfinished items, and all that they want.
-  ArrayRef<Member> Active;
-  ArrayRef<Demand> Demands;
-  /// The row of those needs, or null if there are none.
+  /// What some demands have in common.
+  struct Check {
+    uint32_t Bit;
+    const TypeMask *Vector;
+  };
+  /// The demands for one foreseen key.
+  struct Key {
+    CategoryId Category;
+    /// Where it leads if placements do not matter, once that is known.
+    StateId Next;
+    ArrayRef<Demand> Demands;
+  };
+
+  /// The row of the needs of the demands, or null if there are none.
   const uint64_t *Wanted = nullptr;
   /// The finished items, as a range of Automaton::completion().
   uint32_t FirstCompletion = 0, EndCompletion = 0;
+  /// NoIndex if all are finished.
   uint32_t MinTokens = 0;
+  /// Its items foresee their keys.
+  bool Foresees = false;
+  /// If they do, or interleave: the rule of them all.
+  const Rule *Woven = nullptr;
+  /// Worked out by admitsAny().
+  ArrayRef<Check> Checks;
+  llvm::MutableArrayRef<Key> Keys;
+  /// The unfinished items, and all that they want but foreseen keys.
+  ArrayRef<Member> Active;
+  ArrayRef<Demand> Demands;
+  uint64_t Ways = 1;
+  Weight Cost = 0;
 };
 
 class Automaton : public ItemTable {
@@ -46,11 +73,31 @@ public:
   StateId seed(const Rule &R);
   /// The same for the start descriptions.
   StateId starts();
+  /// The same for a rule that foresees any of \p Keys.
+  StateId seed(const Rule &R, ArrayRef<CategoryId> Keys);
+  /// All phrase rules: AllRules, and a state for each that interleaves.
+  ArrayRef<StateId> everything();
 
   StateId step(StateId From, CategoryId Next) {
     uint32_t Known = Transitions.lookup(raw(From), raw(Next));
     C.Stats.Remembered += Known != NoIndex;
     return Known != NoIndex ? StateId(Known) : computeStep(From, Next);
+  }
+  /// The same with the number of a placement.
+  StateId step(StateId From, CategoryId Next, uint32_t Where);
+  /// Takes the key that is \p Index in the keys of \p From.
+  StateId stepKey(StateId From, uint32_t Index, uint32_t Where);
+  /// For a woven state, a test between mayStep() and step() in its cost and in
+  /// what it refuses: the quick check of all its demands.
+  bool admitsAny(StateId From, const Category &Next) {
+    State &S = States[raw(From)];
+    if (S.Checks.empty())
+      addChecks(S);
+    return llvm::any_of(S.Checks, [&](const State::Check &Each) {
+      return rowHas(Next.Meets, Each.Bit) &&
+             !(Each.Vector && Next.Vector &&
+               C.Check.clash(Each.Vector, Next.Vector));
+    });
   }
   /// A test that is cheaper than step(), and that most pairs fail.
   bool mayStep(const uint64_t *Wanted, const Category &Next) const {
@@ -64,14 +111,26 @@ public:
 
 private:
   ArrayRef<Want *> firstWants(uint32_t Need);
-  void collect(Want &W, CategoryId Next, uint64_t Ways);
+  void collect(Want &W, const Member &From, CategoryId Next, uint32_t Where);
+  void dropRepeatedReadings();
+  void takeOutCommon(State &New);
+  void addDemands(State &New);
+  void addChecks(State &Of);
   StateId internState();
-  StateId computeStep(StateId From, CategoryId Next);
+  StateId follow(StateId From, CategoryId Next, uint32_t Where);
+  StateId computeStep(StateId From, CategoryId Next) {
+    return StateId(
+        Transitions.insert(raw(From), raw(Next), raw(follow(From, Next, 0))));
+  }
+  /// Looks up a step that depends on more than a category.
+  template <class Fn>
+  StateId remember(StateId From, ArrayRef<uint32_t> Input, Fn Compute);
 
-  Interner StateKeys;
+  Interner StateKeys, Inputs, Vectors;
   std::vector<State> States;
   std::vector<Member> Completions;
-  PairMap Transitions, Seeds;
+  PairMap Transitions, OtherTransitions, Seeds;
+  SmallVector<StateId, 1> Everything;
   /// For each need, the wants of rules with nothing found.
   std::vector<std::optional<ArrayRef<Want *>>> FirstWants;
   StateId Starts = StateId::None;

@@ -7,16 +7,16 @@
 
 namespace tug {
 
-/// Proposes one state everywhere, and keeps every edge.
+/// Proposes all rules everywhere, and keeps every edge.
 class Exhaustive : public Strategy {
 public:
-  explicit Exhaustive(StateId Seed) : Seed(Seed) {}
+  explicit Exhaustive(Automaton &A) : All(A.everything()) {}
   void propose(unsigned, SmallVectorImpl<StateId> &Seeds) override {
-    Seeds.push_back(Seed);
+    Seeds.append(All.begin(), All.end());
   }
 
 private:
-  StateId Seed;
+  ArrayRef<StateId> All;
 };
 
 /// Proposes all rules everywhere, and keeps only the edges that the compiled

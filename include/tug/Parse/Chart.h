@@ -2,14 +2,15 @@
 //
 // The chart is closed one vertex at a time. It knows nothing of graphs, which
 // are the automaton's, nor of which rules to propose where, which is the
-// strategy's.
+// strategy's. Every phrase that it builds at a vertex ends there, even if it
+// has gaps. The edges that do not wait at their end are left to the weaver.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_CHART_H
 #define TUG_PARSE_CHART_H
 
-#include "tug/Parse/Forest.h"
+#include "tug/Parse/Weaver.h"
 
 namespace tug {
 
@@ -45,7 +46,7 @@ public:
 
 class Chart {
 public:
-  Chart(Context &C, Automaton &A, Forest &F) : C(C), A(A), F(F) {}
+  Chart(Context &C, Automaton &A, Forest &F);
 
   /// \p Words are sorted by their ends.
   void parse(unsigned NumTokens, ArrayRef<PlacedWord> Words,
@@ -71,18 +72,21 @@ private:
   void closeVertex();
   void addSeeds();
   void addPassive(CategoryId Category, unsigned Start, uint32_t Left,
-                  uint32_t Right);
+                  uint32_t Right, CoverageId Cover = CoverageId::None);
   bool isUseful(StateId Id, unsigned Start);
   void extend(const Match &Step, EdgeId Passive);
   void tryExtend(const Waiting &Active, EdgeId Passive);
   void combineWithEarlier(EdgeId Passive);
   void accept(EdgeId Passive);
   void processActive(EdgeId Id);
+  void processWoven(EdgeId Id);
   void processPassive(EdgeId Id);
 
   Context &C;
   Automaton &A;
   Forest &F;
+  /// Only if some rule floats.
+  std::optional<Weaver> Weave;
   Strategy *Using = nullptr;
   unsigned NumTokens = 0, Here = 0;
   /// The next edge to process. The forest's order is the agenda.
@@ -92,7 +96,7 @@ private:
   /// The active edges that wait at each vertex, as ranges of one array.
   std::vector<Waiting> Actives;
   std::vector<uint32_t> FirstActive;
-  /// The edges that end here, by state or category, and start.
+  /// The edges that end here, by state or category, and start or coverage.
   PairMap ActivesHere, PassivesHere;
   std::vector<EdgeId> EmptiesHere;
   /// From a vertex and a category to a list in Matches, ended by NoIndex.

@@ -9,10 +9,12 @@
 #ifndef TUG_PARSE_COMPLETER_H
 #define TUG_PARSE_COMPLETER_H
 
+#include "tug/Parse/Domain.h"
 #include "tug/Parse/Dropper.h"
 #include "tug/Parse/Evaluator.h"
 #include "tug/Parse/Goals.h"
 #include "tug/Parse/Reading.h"
+#include "tug/Parse/Repeater.h"
 
 namespace tug {
 
@@ -29,13 +31,30 @@ struct Mode {
   /// For explanations: how many clashes, violations and failed goals a phrase
   /// may hold.
   unsigned MaxFaults = 0;
+
+  bool countsCosts() const { return !Approximate && !MaxFaults; }
 };
+
+/// What a finished phrase is to its mother's domain. A rule whose phrases may
+/// be liberated finishes each in both of the last two ways.
+enum class Role : uint8_t {
+  /// One element, whether it is liberated or not.
+  Element,
+  /// One element, for a daughter that is not liberated.
+  Whole,
+  /// Its own elements, for a daughter that is.
+  Loose,
+};
+
+inline bool mayFill(Role Filler, bool IsLiberated) {
+  return Filler != (IsLiberated ? Role::Whole : Role::Loose);
+}
 
 /// The graph and store of an edge, as words that are equal just if those are.
 ///
-/// Its own roots are the mother, the daughters still to come and the rule's
-/// other roots; a finished phrase has only the mother. The store's anchors
-/// follow.
+/// Its own roots are the mother, the daughters that are not closed and the
+/// rule's other roots; a finished phrase has only the mother. The store's
+/// anchors follow.
 class Shape {
 public:
   static constexpr unsigned HeaderSize = 4;
@@ -45,7 +64,8 @@ public:
   explicit operator bool() const { return !Words.empty(); }
   unsigned numOwnRoots() const { return Words[0]; }
   unsigned numRoots() const { return Words[1]; }
-  unsigned faults() const { return Words[2]; }
+  unsigned faults() const { return Words[2] & 0xFF; }
+  Role role() const { return Role(Words[2] >> 8); }
   ArrayRef<Word> store() const { return Words.slice(HeaderSize, Words[3]); }
   ArrayRef<Word> graph() const {
     return Words.drop_front(HeaderSize + Words[3]);
@@ -65,6 +85,7 @@ struct Step {
   const Rule *R;
   /// Nothing for the rule as written.
   Shape Before = {};
+  /// The daughters that are closed: they have all their copies.
   uint64_t Found = 0;
   /// NoIndex only to begin a rule, or to finish an entry.
   uint32_t Daughter = NoIndex;
@@ -76,6 +97,9 @@ struct Step {
   Shape FirstFiller = {};
   /// If given, this is unified into the key daughter, which stays to be found.
   Shape KeyFiller = {};
+  /// For a repeated daughter, which of its pending copies is found.
+  uint32_t Copy = NewCopy;
+  Placement Where = {};
 };
 
 struct Outcome {
@@ -85,6 +109,9 @@ struct Outcome {
   /// Finished phrases over the same daughters count once if they have the same
   /// reading. NoIndex is unlike any other.
   uint32_t Reading;
+  uint64_t Found;
+  /// Of the violations that this step has made certain.
+  Weight Cost;
 };
 
 class Completer {
@@ -114,6 +141,10 @@ public:
   std::vector<Goal> Abandoned;
   /// The relation whose failure was let pass, or NoIndex.
   uint32_t FailedGoal = NoIndex;
+  /// What was let pass of lists: the copies that were not found, and whether
+  /// the daughter is one too many.
+  SmallVector<Node, 0> Missing;
+  bool IsSurplus = false;
 
 private:
   using Callback = function_ref<bool(const Outcome &)>;
@@ -121,7 +152,16 @@ private:
   Node load(Shape From);
   bool attach(const Step &Next);
   void addDoubts(const Step &Next);
-  void runGoals(const Rule &R, Callback OnOutcome);
+  bool fill(const Step &Next, Node Daughter);
+  bool attachOpen(const Step &Next);
+  Node takeCopy(const Step &Next);
+  bool close(const Rule &R, uint64_t Daughters);
+  bool branch(function_ref<bool()> Alternative);
+  bool goOnOrEnd(const Step &Next, Callback OnOutcome);
+  void runOpen(const Step &Next, Callback OnOutcome);
+  bool conclude(const Rule &R, Callback OnOutcome);
+  bool runGoals(const Rule &R, Callback OnOutcome);
+  bool advanceAnchors();
   SmallVector<Node> allNodes(bool WithGoals);
   bool resolve(bool WithGoals);
   bool checkLP(bool WithGoals, unsigned &Violations);
@@ -139,13 +179,19 @@ private:
   GoalSolver Solver;
   Readings Read;
   Dropper Drop;
+  Repeater Repeat;
   /// Only if this mode has expressions to evaluate.
   std::optional<Evaluator> Evaluate;
 
   /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;
   SmallVector<Node, 2> Consumed;
+  uint64_t Found = 0;
   bool IsComplete = false;
+  Role Result = Role::Element;
+  Weight Cost = 0;
+  /// The member of an open list that this step has found, or NoIndex.
+  Node NewMember = NoIndex;
   unsigned Faults = 0;
   Store Watch;
   std::vector<Word> Words;

@@ -8,6 +8,9 @@
 // predictions propose is two edges, and its parses are counted twice. Here it
 // only decides which rules begin and which phrases are kept.
 //
+// A rule that interleaves, or waits for a key, cannot say ahead where its
+// daughters begin. They are predicted at each vertex from its own on.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_EARLEY_H
@@ -82,7 +85,9 @@ public:
          unsigned NumTokens)
       : C(C), A(A), F(F), Predict(Predict), AtVertex(NumTokens + 1) {}
 
-  void propose(unsigned, SmallVectorImpl<StateId> &) override {}
+  void propose(unsigned Vertex, SmallVectorImpl<StateId> &Seeds) override {
+    predict(Vertex, Floating, Seeds);
+  }
   void onWaiting(EdgeId Active, SmallVectorImpl<StateId> &Seeds) override;
   bool keepsPassive(CategoryId Id, unsigned Start, unsigned End) override;
 
@@ -93,11 +98,15 @@ public:
   size_t bytes() const { return 2 * Seen.bytes() + Expected.bytes(); }
 
 private:
+  void predict(unsigned Vertex, std::vector<Made> Given,
+               SmallVectorImpl<StateId> &Seeds);
+
   Context &C;
   Automaton &A;
   const Forest &F;
   Predictor &Predict;
   std::vector<std::vector<Made>> AtVertex;
+  std::vector<Made> Floating;
   PairMap Seen, Expected;
 };
 

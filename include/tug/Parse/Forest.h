@@ -7,6 +7,9 @@
 //                                     or a lexical edge
 //   Lexical  a category of a word     the lexical edge before, and a step
 //
+// A phrase that is liberated, and an active edge on the way to one or around
+// one, has a coverage within its span.
+//
 // An active edge without links is a seed, with nothing found. An edge's first
 // link is the one that made it, so following first links always ends. Lexical
 // edges do not know their place in a sentence, and are kept from one to the
@@ -18,6 +21,7 @@
 #define TUG_PARSE_FOREST_H
 
 #include "tug/Parse/Automaton.h"
+#include "tug/Parse/Coverage.h"
 
 namespace tug {
 
@@ -33,6 +37,8 @@ struct Edge {
   /// It is an entry or terminal to which no rule has applied. Such an edge is
   /// never packed with a derived one.
   bool IsEntry = false;
+  /// None if it is one block.
+  CoverageId Cover = CoverageId::None;
 
   StateId state() const { return StateId(Id); }
   CategoryId category() const { return CategoryId(Id); }
@@ -55,10 +61,13 @@ struct LexicalStep {
 
 class Forest {
 public:
+  Forest(Budget &Allowance, Interner &Placements)
+      : Covers(Allowance, Placements) {}
+
   EdgeId add(Edge::Kind What, uint32_t Id, unsigned Start = 0, unsigned End = 0,
-             bool IsEntry = false) {
+             bool IsEntry = false, CoverageId Cover = CoverageId::None) {
     Edges.push_back(
-        {Id, NoIndex, uint16_t(Start), uint16_t(End), What, IsEntry});
+        {Id, NoIndex, uint16_t(Start), uint16_t(End), What, IsEntry, Cover});
     return Edges.size() - 1;
   }
 
@@ -70,6 +79,18 @@ public:
     Links.push_back({Left, Right, Next});
   }
 
+  /// Gives the last link a placement.
+  void place(uint32_t Where) {
+    if (Where)
+      Placed.emplace_back(Links.size() - 1, Where);
+  }
+  uint32_t placement(uint32_t Link) const {
+    auto It = llvm::partition_point(
+        Placed, [&](auto Each) { return Each.first < Link; });
+    return It != Placed.end() && It->first == Link ? It->second : 0;
+  }
+  /// The blocks of a chart edge, with those that touch joined.
+  SmallVector<Block, 2> runsOf(const Edge &E) const;
   template <class Fn> void forEachLink(EdgeId Of, Fn Visit) const {
     for (uint32_t At = Edges[Of].FirstLink; At != NoIndex; At = Links[At].Next)
       Visit(Links[At]);
@@ -83,6 +104,7 @@ public:
   void clearChart() {
     Edges.resize(KeptEdges);
     Links.resize(KeptLinks);
+    Placed.clear();
   }
   EdgeId firstChartEdge() const { return KeptEdges; }
 
@@ -97,14 +119,17 @@ public:
 
   size_t bytes() const {
     return bytesOf(Edges) + bytesOf(Links) + bytesOf(LexicalSteps) +
-           bytesOf(Positions);
+           bytesOf(Positions) + bytesOf(Placed) + Covers.bytes();
   }
 
   std::vector<Edge> Edges;
   std::vector<Link> Links;
   std::vector<LexicalStep> LexicalSteps;
+  CoverageTable Covers;
 
 private:
+  /// Links in rising order, with their placements.
+  std::vector<std::pair<uint32_t, uint32_t>> Placed;
   size_t KeptEdges = 0, KeptLinks = 0;
   Ordering Last;
   /// NoIndex for edges that are not in Last.

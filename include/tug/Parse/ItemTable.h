@@ -6,6 +6,13 @@
 // A *category* is a finished phrase: a mother and its store. An *item* is a
 // rule with the set of daughters found so far, and its graph and store.
 //
+// In `clause -> verb[ARGS #args], each #args` nothing but the verb says which
+// phrase is which member. Taken from the left, k phrases before the verb would
+// make k! items, nearly all of them wrong. So such a rule waits for its *key*.
+// If that is not its first daughter, the rule *foresees* it: it is unified in
+// ahead, the rule goes back and takes its daughters in their order, and takes
+// the key again at its place.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_ITEMTABLE_H
@@ -23,6 +30,9 @@ struct Category {
   /// Nothing for a terminal.
   Shape Form;
   TypeId Type = TypeId::None;
+  Role As = Role::Element;
+  /// Of some rule.
+  bool MayBeKey = false;
   /// The needs that it may meet.
   ArrayRef<uint32_t> Needs;
   const TypeMask *Vector = nullptr;
@@ -40,6 +50,8 @@ struct Want {
   uint8_t Daughter;
   /// Whether the item may ask more of it than its need does.
   bool IsNarrowed;
+  /// As in Step, and its root in the item's shape.
+  uint32_t Copy, Root;
   /// Worked out when first compared.
   const TypeMask *Vector = nullptr;
 };
@@ -51,9 +63,10 @@ struct Item {
   /// as written.
   uint32_t ShapeId;
   uint32_t Reading = NoIndex;
-  /// See postpones(), gathers() and foresees().
+  /// See postpones() and foresees().
   CategoryId Taken = CategoryId::None;
-  ItemId Earlier = ItemId::None;
+  /// It has taken no daughter.
+  bool IsFresh = false;
   llvm::MutableArrayRef<Want> Wants = {};
   /// Where it is in the list of members being built.
   uint32_t Position = 0;
@@ -64,36 +77,47 @@ struct Item {
   CategoryId category() const { return CategoryId(ShapeId); }
   /// Its shape is of the rule with nothing found, and Taken has yet to be
   /// unified with its one found daughter.
-  bool postpones() const { return Found && Taken != CategoryId::None; }
-  /// It waits for its key, and has set aside what Earlier had and then Taken.
-  bool gathers() const { return R->Key != NoIndex && !Found && !foresees(); }
-  /// It has found nothing, but knows that Taken will be its key.
+  bool postpones() const {
+    return Taken != CategoryId::None && R->Key == NoIndex;
+  }
+  /// Taken is unified into its key, and has yet to come.
   bool foresees() const {
-    return !Found && Taken != CategoryId::None && Earlier == ItemId::None;
+    return Taken != CategoryId::None && R->Key != NoIndex;
   }
 };
 
-/// An item of a state, and the number of ways to it.
+/// An item of a state, and the number of ways to it that have one cost.
 struct Member {
   ItemId Item;
   uint64_t Ways;
+  Weight Cost = 0;
 };
 
 class ItemTable {
 public:
-  ItemTable(Context &C, const Mode &How)
-      : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How) {}
+  ItemTable(Context &C, const Mode &How);
 
   // These give the outcomes of one step of the completer, in its order. The
   // array is valid until the next call.
-  /// For an entry, its finished items; for a rule, the item with nothing found.
+  /// For an entry, its finished items. For a rule, the item with nothing found,
+  /// and then those that are finished with no daughter.
   ArrayRef<ItemId> begin(const Rule &R);
-  ArrayRef<ItemId> advance(Want &W, CategoryId Next,
+  /// \p Where is the number of a placement.
+  ArrayRef<ItemId> advance(Want &W, CategoryId Next, uint32_t Where = 0,
                            ArrayRef<TypeId> Spelling = {});
-  /// What comes of a gathering item's taking its key: the items with nothing
-  /// found, with the first of its categories, and so on to the key. Ends early
-  /// with an empty layer.
-  std::vector<std::vector<Member>> takeKey(const Item &From, CategoryId Key);
+  /// The cost of an outcome of the last advance().
+  Weight costOf(size_t Index) const {
+    return OutcomeCosts.empty() || !LastOutcomes
+               ? 0
+               : OutcomeCosts[LastOutcomes + 1 + Index];
+  }
+  /// The rule with nothing found, but with \p Key unified into its key
+  /// daughter.
+  ArrayRef<ItemId> foresee(const Rule &R, CategoryId Key);
+  ArrayRef<const Rule *> keyedRules() const { return Keyed; }
+  bool mayBeKey(const Rule &R, CategoryId Id) {
+    return rowHas(category(Id).Meets, C.G.bitOf(R.Needs[R.Key]));
+  }
   /// A quick test of whether apply() may give anything.
   bool mayApply(const Rule &R, CategoryId Input) {
     return rowHas(category(Input).Meets, C.G.bitOf(R.Needs[0]));
@@ -117,18 +141,29 @@ public:
   /// lacks.
   SmallVector<Node> load(const Item &From, Heap &H);
 
+  const Image &grammar() const { return C.G; }
   const Mode &mode() const { return How; }
   /// Whether trees have to be rebuilt step by step, as steps make choices.
-  bool makesChoices() const { return How.MaxFaults || !C.G.Relations.empty(); }
+  bool makesChoices() const {
+    return How.MaxFaults || !C.G.Relations.empty() ||
+           C.G.has(Settings::HasOpenRules);
+  }
   Completer &completer() { return Steps; }
   size_t bytes() const;
 
+  /// The placements that steps have had. The first has no words.
+  Interner Placements;
+
 protected:
   uint64_t *newRow();
+  /// For the quick check; null if \p W asks no more than its need.
+  const TypeMask *vectorOf(Want &W) {
+    if (W.IsNarrowed && !W.Vector && C.Check.width() && !How.MaxFaults)
+      describeWants(item(W.Item));
+    return W.Vector;
+  }
   /// Adds \p New to \p To, or adds its ways if it is there.
   void addMember(std::vector<Member> &To, Member New);
-  /// Lets addMember() go on with \p List, after it has built another.
-  void resumeList(ArrayRef<Member> List);
 
   Context &C;
   const Mode How;
@@ -139,12 +174,9 @@ private:
   const Category &describeCategory(CategoryId Id);
   ItemId internItem(const Item &New);
   bool shouldPostpone(const Item &From, const Category &Next) const;
-  bool mayComeNext(const Rule &R, unsigned Daughter, uint64_t Found) const;
-  SmallVector<CategoryId> gathered(const Item &From) const;
-  void addGatheringWants(Item &New, ItemId Id, SmallVectorImpl<Want> &Wants);
-  std::optional<ItemId> foresee(const Item &From, CategoryId Key);
   Step stepFrom(const Item &From);
   void describeWants(const Item &From);
+  bool admits(Want &W, const Category &Next);
   void addWants(Item &New, ItemId Id);
   ArrayRef<ItemId> outcomes(uint32_t Index) const {
     return {Outcomes.data() + Index + 1, raw(Outcomes[Index])};
@@ -152,16 +184,22 @@ private:
   uint32_t record(const Step &Next, CategoryId Taken = CategoryId::None);
   std::optional<ItemId> advancePlainly(const Item &From, const Want &W,
                                        const Category &Next);
-  bool admits(Want &W, const Category &Next);
 
   Completer Steps;
-  Interner Shapes, ItemKeys, Spellings;
+  SmallVector<const Rule *> Keyed;
+  Interner Shapes, ItemKeys, Circumstances;
   std::vector<const Category *> Categories;
   std::deque<Item> Items;
   uint32_t NumWants = 0;
   /// Lists of items, each its length and then the items. The first is empty.
   std::vector<ItemId> Outcomes{ItemId(0)};
-  PairMap Advances, SpeltAdvances, Beginnings, Foreseen;
+  /// Beside them, if the grammar has costs.
+  std::vector<Weight> OutcomeCosts;
+  uint32_t LastOutcomes = 0;
+  /// From an item and a cost that is not 0 to its place in a list of members.
+  llvm::DenseMap<std::pair<uint32_t, uint64_t>, uint32_t> CostlyMembers;
+  /// By want and category, and by want and a number in Circumstances.
+  PairMap Advances, SpecialAdvances, Beginnings, Foreseen;
   ItemId OnlyOutcome = ItemId::None;
 };
 

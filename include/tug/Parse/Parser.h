@@ -19,6 +19,8 @@ struct ParserOptions {
   Limits Allowed;
   /// See Mode.
   bool UseLPStore = true;
+  /// A parse that costs more is none.
+  Weight MaxCost = Unbounded;
 
   bool operator==(const ParserOptions &) const = default;
 };
@@ -57,6 +59,10 @@ public:
   Pass &parseWords(const Sentence &S);
   const ParseResult &result() const { return Result; }
 
+  bool boundsCosts() const {
+    return Options.MaxCost < 0 ||
+           (Options.MaxCost < Unbounded && G.has(Settings::HasCosts));
+  }
   const Image &grammar() const { return G; }
   const ParserOptions &options() const { return Options; }
   const Statistics &statistics() const { return Stats; }

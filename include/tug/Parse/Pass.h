@@ -12,7 +12,8 @@ namespace tug {
 class Pass {
 public:
   Pass(Context &C, Vocabulary &Known, const Mode &How)
-      : C(C), A(C, How), Words(C, Known, A, F), Edges(C, A, F) {}
+      : C(C), A(C, How), F(C.Allowance, A.Placements), Words(C, Known, A, F),
+        Edges(C, A, F) {}
 
   void parseBottomUp(const Sentence &S);
   void parseEarley(const Sentence &S);
@@ -29,7 +30,15 @@ public:
     return Found;
   }
 
-  ArrayRef<EdgeId> roots() const { return Edges.roots(); }
+  /// Leaves under roots() only the parses that cost no more than \p MaxCost.
+  void keepWithin(Weight MaxCost);
+
+  ArrayRef<EdgeId> roots() const {
+    return Affordable ? ArrayRef<EdgeId>(*Affordable) : Edges.roots();
+  }
+  ArrayRef<EdgeId> rootsAtAnyCost() const { return Edges.roots(); }
+  /// The edges that the chart has built end here.
+  EdgeId chartEnd() const { return Affordable ? ChartEnd : F.Edges.size(); }
   /// The predictions of the last sentence, if it was parsed with any.
   const Earley *predictions() const {
     return Predicted ? &*Predicted : nullptr;
@@ -50,6 +59,8 @@ private:
   Chart Edges;
   std::vector<PlacedWord> Placed;
   ArrayRef<EdgeId> Empties;
+  std::optional<std::vector<EdgeId>> Affordable;
+  EdgeId ChartEnd = 0;
   /// The first lexical step that the last sentence added.
   size_t FirstNewStep = 0;
   std::optional<Predictor> Predict;

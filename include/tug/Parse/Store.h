@@ -20,8 +20,12 @@
 // still to come. So an edge needs only the set of daughters found, not their
 // order.
 //
+// An open rule does not know its sisters to come, so there an element leaves
+// *halves* of entries, which Domain.h pairs.
+//
 // Goals that wait, and the closed world's open choices, are kept the same way.
-// Equal LP entries are one entry; equal goals each have their own proofs.
+// Equal LP entries are one entry, with a count if the rule is soft; equal goals
+// each have their own proofs.
 //
 //===----------------------------------------------------------------------===//
 
@@ -41,17 +45,57 @@ struct Goal {
 struct LPEntry {
   uint32_t Rule;
   Conditions Open;
+  /// The pairs or elements that it stands for. Always 1 for a hard rule.
+  uint32_t Count = 1;
+};
+
+/// What one side of an LP rule still asks of an element.
+struct Half {
+  LPEntry Own;
+  uint32_t Side;
+  /// The block of the domain that the element is in.
+  uint32_t Block;
+  /// This side's end of each identity between the sides, as the anchor A.
+  Conditions Links;
+};
+
+/// Where the last element is that a daughter has brought, for the next in its
+/// chain.
+struct ChainEnd {
+  uint32_t Daughter, Block;
+  /// Nothing follows it in its block.
+  bool IsLast;
+};
+
+/// A repeated daughter that can still have copies.
+struct Repetition {
+  uint32_t Daughter;
+  bool HasCopy = false;
+  SmallVector<Node, 2> Ties = {};
+  // For 'each':
+  /// The rest of the list, after the members that are known.
+  Node Tail = NoIndex;
+  /// A copy for each known member that has not been found.
+  SmallVector<Node, 4> Pending = {};
+  /// The members that were found for the tail, in the order of the list.
+  SmallVector<Node, 2> Unplaced = {};
 };
 
 class Store {
 public:
-  bool empty() const {
-    return Doubts.empty() && Waiting.empty() && Unresolved.empty();
+  bool needsPruning() const {
+    return !Doubts.empty() || !Waiting.empty() || !Unresolved.empty() ||
+           !Halves.empty();
   }
+  bool empty() const { return !needsPruning() && !isOpen(); }
   void clear() {
     Doubts.clear();
     Waiting.clear();
     Unresolved.clear();
+    Repeats.clear();
+    Halves.clear();
+    Ends.clear();
+    Glued.clear();
   }
 
   /// Adds what encode() wrote, whose anchors are the cells from \p Anchor on.
@@ -59,40 +103,32 @@ public:
   /// Appends to \p Words what is not graph, and to \p Anchors the nodes.
   void encode(std::vector<Word> &Words, SmallVectorImpl<Node> &Anchors) const;
   void appendAnchors(SmallVectorImpl<Node> &Anchors) const;
+  /// Those at which later unifications can begin.
+  void appendRoots(SmallVectorImpl<Node> &Roots) const;
 
   std::vector<LPEntry> Doubts;
   std::vector<Goal> Waiting;
   /// Nodes whose choice of variety would narrow a live node.
   std::vector<Node> Unresolved;
-};
 
-/// Drops from a store what can no longer matter, and sorts the rest.
-class StorePruner {
-public:
-  /// \p Roots are all that later unifications can begin at.
-  StorePruner(const Image &G, Heap &H, Store &S, ArrayRef<Node> Roots);
-
-  /// False if \p RejectPending and the edge is pending for good. Goals that can
-  /// never wake are moved to \p Abandoned.
-  bool run(bool RejectPending, std::vector<Goal> &Abandoned);
+  // Only open rules, and the phrases that may be liberated, have these.
+  std::vector<Repetition> Repeats;
+  std::vector<Half> Halves;
+  std::vector<ChainEnd> Ends;
+  /// The blocks that nothing may be put after, in rising order.
+  std::vector<uint32_t> Glued;
 
 private:
-  bool isLive(ArrayRef<Condition> Open) const;
-  bool canWake(const Goal &Waiting);
-  void findLive(std::vector<Goal> &Abandoned);
-  bool takeChoices(NodeSet &Reach, NodeSet &Pinned);
-  void mergeChoices();
-  void describe(ArrayRef<Node> Anchors, const NodeSet &Known,
-                std::vector<Word> &Out) const;
-  void sort(const NodeSet &Known);
-
-  const Image &G;
-  Heap &H;
-  Store &S;
-  /// What the roots lead to, and all that is live.
-  NodeSet Own, Live;
-  std::vector<Node> Choices;
+  bool isOpen() const {
+    return !Repeats.empty() || !Halves.empty() || !Ends.empty() ||
+           !Glued.empty();
+  }
 };
+
+/// Appends to \p Words what is not graph of \p Open, and to \p Anchors the
+/// nodes.
+void encodeConditions(ArrayRef<Condition> Open, std::vector<Word> &Words,
+                      SmallVectorImpl<Node> &Anchors);
 
 } // namespace tug
 

@@ -71,6 +71,13 @@ struct CheckedRule {
   /// With a merge group: the code and roots, with the rule's reading added.
   std::string ReadingCode = {};
   std::vector<uint32_t> TagNames = {};
+  /// Its arrays are those below.
+  Latitude Open = {};
+  std::vector<CopyCode> Copies = {};
+  std::vector<SideFit> Fits = {};
+  /// Something can come between the elements of a liberated daughter, from this
+  /// rule itself.
+  bool Mingles = false;
 
   bool is(ast::RuleDecl::Kind What) const {
     return Graph != NoIndex && Decl.What == What;
@@ -86,6 +93,28 @@ struct CheckedRule {
     return isEntry() || isLexicalRule() || is(ast::RuleDecl::Phrase);
   }
   unsigned arity() const { return Terminals.size(); }
+  /// The daughters that have exactly one copy.
+  uint64_t single() const {
+    return lowBits(arity()) & ~(Open.Optional | Open.Repeated);
+  }
+  bool isOpen() const {
+    return Open.Optional || Open.Repeated || Open.Adjacent || sharesDomains();
+  }
+  bool sharesDomains() const { return Open.Liberated || Open.MayBeLiberated; }
+  bool floats() const { return Open.Interleaves || Key != NoIndex; }
+  /// The daughters that the rule writes before \p Daughter.
+  uint64_t writtenBefore(unsigned Daughter) const {
+    unsigned First = Daughter;
+    while (First > 0 && Decl.Chained[First])
+      --First;
+    return lowBits(Daughter) & ~lowBits(First);
+  }
+  /// Those that have to come before it, for whatever reason.
+  uint64_t before(unsigned Daughter) const {
+    return Order.empty() ? lowBits(Daughter)
+                         : Order[Daughter].Written | Order[Daughter].Twins |
+                               Order[Daughter].LP;
+  }
 };
 
 /// One side of an LP rule.
@@ -108,6 +137,8 @@ struct CheckedLP {
   /// Some sisters could fit it; some could fit it either way round.
   bool CanApply = false;
   const CheckedRule *BothWaysIn = nullptr;
+
+  bool isSoft() const { return Decl->Cost.has_value(); }
 };
 
 /// What can build a phrase for each need.
@@ -182,6 +213,8 @@ struct CheckedGrammar {
   std::string describe(TypeId T) const;
   /// Copies the graph of \p R to \p H, and returns its roots.
   SmallVector<Node> load(const CheckedRule &R, Heap &H) const;
+  /// \p Mother, of \p R on \p H, as it is once the rule is finished.
+  Node finishedMother(const CheckedRule &R, Heap &H, Node Mother) const;
 };
 
 } // namespace tug

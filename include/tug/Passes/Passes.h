@@ -21,6 +21,9 @@ void checkGrammar(CheckedGrammar &G, Diagnostics &Diags);
 void readOptions(CheckedGrammar &G, Diagnostics &Diags);
 /// Macros.cpp: copies the statements into \p G with their macros expanded.
 void expandMacros(CheckedGrammar &G, Diagnostics &Diags);
+/// Schemata.cpp: checks the marks on daughters, and finds what the copies of a
+/// repeated one share.
+void readSchemata(CheckedGrammar &G, Diagnostics &Diags);
 /// Names.cpp.
 void resolveNames(CheckedGrammar &G, Diagnostics &Diags);
 /// Hierarchy.cpp: adds the types that make the hierarchy bounded complete
@@ -33,12 +36,20 @@ bool computeConstraints(CheckedGrammar &G, Diagnostics &Diags);
 void typeRules(CheckedGrammar &G, Diagnostics &Diags);
 /// LPClosure.cpp: the LP relation, closed under transitivity (section 6.2.2).
 void closeLP(CheckedGrammar &G, Diagnostics &Diags);
+/// Domains.cpp: finds which phrases may be liberated, and how many gaps they
+/// can have.
+void findDomains(CheckedGrammar &G);
+/// Elements.cpp: finds which sides of LP rules the daughters of open rules fit.
+void fitElements(CheckedGrammar &G);
 /// Order.cpp: decides, for each rule, what the rule alone settles of its order.
 void orderDaughters(CheckedGrammar &G, Diagnostics &Diags);
 /// Restrictor.cpp.
 void deriveRestrictor(CheckedGrammar &G);
 /// Duplicates.cpp: warns of repeated rules, and prepares merging them.
 void findDuplicates(CheckedGrammar &G, Diagnostics &Diags);
+
+/// The tag that stands for the member of the list in a daughter with 'each'.
+inline constexpr StringRef MemberTag = "each\n";
 
 /// How messages name \p Decl: "rule 'clause'", or "this rule".
 std::string describeRule(const ast::RuleDecl &Decl);

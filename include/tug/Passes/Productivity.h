@@ -16,6 +16,9 @@ struct Productivity {
 Productivity findProductive(const CheckedGrammar &G, bool Terminals,
                             function_ref<bool(const CheckedRule &)> Counts);
 
+/// The needs that a phrase of no tokens may meet.
+llvm::BitVector findNullable(const CheckedGrammar &G);
+
 } // namespace tug
 
 #endif // TUG_PASSES_PRODUCTIVITY_H

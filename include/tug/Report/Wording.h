@@ -9,10 +9,6 @@
 
 namespace tug {
 
-/// The text at a node of a tree: its type, or its rule and the grammar's label.
-std::string nodeLabel(const Image &G, const Tree::Node &N);
-/// The words under a node, in quotes.
-std::string wordsOf(const Tree &T, uint32_t Node);
 /// What makes \p T pending, a line for each doubt or goal.
 std::vector<std::string> describePending(const Image &G, const Tree &T);
 /// The ways to settle one doubt, if they were asked for.

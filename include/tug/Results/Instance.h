@@ -13,7 +13,7 @@
 #ifndef TUG_RESULTS_INSTANCE_H
 #define TUG_RESULTS_INSTANCE_H
 
-#include "tug/Results/Unpacker.h"
+#include "tug/Results/Linearization.h"
 
 namespace tug {
 
@@ -22,8 +22,8 @@ SmallVector<TypeId, 2> spellingOf(Context &C, const Derivation::Node &N);
 
 class Instance {
 public:
-  /// Two sisters, by their nodes in the derivation, and what is not yet met of
-  /// a violation of an LP rule.
+  /// Two elements of a domain, by their nodes in the derivation, and what is
+  /// not yet met of a violation of an LP rule.
   struct SisterDoubt {
     uint32_t LPRule, Earlier, Later;
     Conditions Open;
@@ -46,11 +46,15 @@ public:
   /// False after a stop.
   explicit operator bool() const { return IsWhole; }
 
-  /// The LP rules that are violated, or would be in a more specific instance.
-  std::vector<SisterDoubt> findDoubts();
+  /// The LP rules that are violated, and the hard ones that would be in a more
+  /// specific instance. \p Order is needed only if the grammar has open rules.
+  std::vector<SisterDoubt> findDoubts(const Linearization *Order);
   /// Runs \p Change, then tells whether the graph still holds in the closed
   /// world.
   bool holdsAfter(function_ref<bool()> Change);
+  bool isAttached(uint32_t Index) const {
+    return D.Nodes[Index].Parent != top() || Index <= Last;
+  }
   /// The label of a node: its mother, or for a terminal a node that says
   /// nothing.
   Node label(uint32_t Index) const { return Written[Index][0]; }
@@ -60,12 +64,18 @@ public:
   std::vector<SmallVector<Node, 4>> Written;
   std::vector<Clash> Clashes;
   std::vector<GoalAt> Waiting, Failed;
+  /// What was let pass of lists: a node with a copy that it lacks, and the
+  /// nodes that are no member.
+  std::vector<std::pair<uint32_t, Node>> Missing;
+  std::vector<uint32_t> Surplus;
 
 private:
   bool build(uint32_t Index);
   bool replay(uint32_t Index);
   bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted);
   bool connect();
+  void pairElements(ArrayRef<uint32_t> Elements,
+                    std::vector<SisterDoubt> &Doubts);
   uint32_t top() const { return Last == NoIndex ? 0 : D.Nodes[Last].Parent; }
 
   Context &C;

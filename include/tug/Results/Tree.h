@@ -17,7 +17,10 @@ struct Tree {
     /// The label of its rule or entry, and the grammar's name for such nodes.
     StringRef Rule = {}, Name = {};
     LineId Line = 0;
+    /// From its first token to the end of its last. There may be gaps between.
     uint32_t Start = 0, End = 0;
+    /// Of its rule or entry alone.
+    Weight Cost = 0;
     uint32_t Parent = NoIndex, Depth = 0;
     SmallVector<uint32_t, 2> Children = {};
     /// Its label, frozen with one root, if graphs were asked for.
@@ -42,8 +45,20 @@ struct Tree {
     std::vector<Resolution> Resolutions = {};
   };
 
-  /// Each node comes before its children, and words are in their order.
+  /// Two elements whose order is against a soft LP rule.
+  struct Violation {
+    uint32_t LPRule, Earlier, Later;
+  };
+
+  /// Each node comes before its children, and all under it before its sisters.
   std::vector<Node> Nodes;
+  /// The nodes without children, in the order of the sentence. Empty if that is
+  /// their order in Nodes.
+  std::vector<uint32_t> Leaves;
+  /// The words are not in their order in Nodes.
+  bool IsDiscontinuous = false;
+  Weight Cost = 0;
+  std::vector<Violation> Violations;
   std::vector<Pending> Doubts;
   /// The relations of goals that still wait.
   std::vector<uint32_t> Waiting;
@@ -57,10 +72,17 @@ struct Tree {
 void walkTree(const Tree &T, uint32_t Root, function_ref<void(uint32_t)> Enter,
               function_ref<void(uint32_t)> Leave);
 
-/// The trees of a parser's last sentence, one at a time.
+/// The index after the last node under \p Root.
+uint32_t endOfSubtree(const Tree &T, uint32_t Root);
+/// The nodes under \p Root that have no children, in the order of the sentence.
+std::vector<uint32_t> leavesUnder(const Tree &T, uint32_t Root);
+/// The tokens under \p Root, in their order.
+std::vector<uint32_t> positionsOf(const Tree &T, uint32_t Root);
+
+/// The trees of a parser's last sentence, one at a time and cheapest first.
 class TreeReader {
 public:
-  TreeReader(Parser &From, bool WithGraphs);
+  TreeReader(Parser &From, bool WithGraphs, bool AtAnyCost = false);
   /// Nothing after the last tree, or after a stop of the parser's budget, which
   /// goes on from the sentence.
   std::optional<Tree> next();

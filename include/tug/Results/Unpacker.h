@@ -5,12 +5,15 @@
 // first of all after it. First links always end, so this works on cyclic
 // forests too, and costs only the size of each tree.
 //
+// Where parses have costs, the ranker makes the choices instead.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_RESULTS_UNPACKER_H
 #define TUG_RESULTS_UNPACKER_H
 
 #include "tug/Parse/Pass.h"
+#include "tug/Results/Ranker.h"
 
 namespace tug {
 
@@ -19,6 +22,8 @@ struct Derivation {
   struct Move {
     ItemId From = ItemId::None;
     uint32_t Daughter = 0, Outcome = 0;
+    /// As in Step, with the number of the placement.
+    uint32_t Copy = NewCopy, Where = 0;
   };
   struct Node {
     /// Null for a terminal.
@@ -28,7 +33,7 @@ struct Derivation {
     LineId Line = 0;
     StringRef Spelling;
     uint32_t Parent = NoIndex;
-    /// In the order of the sentence.
+    /// In the order of their first elements.
     SmallVector<uint32_t, 3> Children;
     /// How its parent took it.
     Move Attached;
@@ -45,6 +50,8 @@ class Unpacker {
 public:
   Unpacker(Pass &From, ArrayRef<EdgeId> Roots)
       : C(From.C), F(From.F), A(From.A), Roots(Roots.begin(), Roots.end()) {}
+  /// Before the first derivation, makes them come cheapest first.
+  void rank() { Ranks.emplace(F, A, Roots, C.Allowance); }
   /// False when there are no more.
   bool next(Derivation &Out);
 
@@ -63,18 +70,31 @@ private:
     uint64_t Value, Count;
     bool IsLink;
   };
+  /// An edge and, if they are ranked, which of its derivations is meant.
+  struct Source {
+    EdgeId Id;
+    uint32_t Rank = 0;
+  };
+  /// What was chosen for an edge.
+  struct Chosen {
+    uint32_t Link;
+    Source Left, Right;
+    uint64_t Way;
+  };
+
   bool advance();
-  const Link &chooseLink(EdgeId Of);
+  Chosen chooseLink(Source Of);
   uint64_t choose(uint64_t Count);
-  uint32_t addChild(uint32_t Parent, EdgeId Source);
-  void expandWord(uint32_t Index, EdgeId Word);
-  void expandPhrase(uint32_t Index, const Link &Completed);
-  Derivation::Move findMove(ArrayRef<Member> From, CategoryId Taken, ItemId To,
-                            uint64_t &Way);
-  void findOtherStarts(StateId From, CategoryId Taken, ItemId Chosen);
+  std::optional<Source> chooseRoot();
+  uint32_t addChild(uint32_t Parent, Source From);
+  void expandWord(uint32_t Index, Source Word);
+  void expandPhrase(uint32_t Index, const Chosen &Completed);
+  Derivation::Move findMove(ArrayRef<Member> From, const Chosen &Step,
+                            Weight Common, Member &To, uint64_t &Way);
+  void findOtherStarts(StateId From, CategoryId Taken, ItemId Used);
 
   Context &C;
-  const Forest &F;
+  Forest &F;
   Automaton &A;
   SmallVector<EdgeId> Roots;
   std::vector<Choice> Choices;
@@ -82,10 +102,9 @@ private:
   size_t NumUsed = 0;
   bool Started = false;
   Derivation *Current = nullptr;
-  /// While going back over gathered daughters, the items before each.
-  std::vector<std::vector<Member>> Layers;
-  /// The edge of each node.
-  std::vector<EdgeId> Sources;
+  std::optional<Ranker> Ranks;
+  /// For each node.
+  std::vector<Source> Sources;
 };
 
 } // namespace tug

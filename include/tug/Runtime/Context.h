@@ -43,6 +43,9 @@ public:
   SmallVector<uint32_t> list(ListId List, uint64_t Bound);
   SmallVector<const Rule *> rules(ListId List, RuleKind Kind);
 
+  /// The empty categories, and the phrase rules that need no daughter.
+  SmallVector<const Rule *> empties();
+
   /// Builds \p R as written on \p H, and appends its roots.
   bool instantiate(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
   /// The features that \p R drops from its mother.

@@ -8,6 +8,7 @@
 #define TUG_SYNTAX_AST_H
 
 #include "tug/Support/Tokenizer.h"
+#include "tug/Support/Weight.h"
 #include "tug/Syntax/Sources.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/Support/StringSaver.h"
@@ -40,6 +41,8 @@ struct Term {
     Macro,
     /// A lone string as a daughter or a side of an LP rule.
     Terminal,
+    /// A member of a list. The one part is the list.
+    Each,
   };
   Kind What = Avm;
   StringRef Text = {};
@@ -89,6 +92,18 @@ struct AffixPattern {
   Letters Stem, Form;
 };
 
+/// What is written around a daughter.
+struct DaughterMarks {
+  /// '?', '*' or '+', or 0.
+  char Repeat = 0;
+  /// It has '~'; '<<' joins it to the one before.
+  bool IsLiberated = false, IsAdjacent = false;
+  /// Of the daughter with its marks.
+  SourceRange Range = {};
+
+  explicit operator bool() const { return Repeat || IsLiberated || IsAdjacent; }
+};
+
 /// Anything that describes nodes and may have goals.
 struct RuleDecl {
   enum Kind : uint8_t {
@@ -112,13 +127,22 @@ struct RuleDecl {
   /// For a clause or wait pattern, the arguments. A rule without any takes its
   /// daughters from its mother.
   std::vector<Term> Daughters;
-  /// For each daughter, whether '<' joins it to the one before.
+  /// For each daughter, whether '<' or '<<' joins it to the one before.
   std::vector<bool> Chained;
+  /// For each daughter; empty if none has any.
+  std::vector<DaughterMarks> Marks = {};
   std::vector<Call> Goals;
   /// An entry without any takes its spelling from its graph.
   std::vector<Name> Spellings;
   std::vector<AffixPattern> Patterns;
+  Weight Cost = 0;
+  /// Not written, but added by the compiler: the nodes that the copies of
+  /// repeated daughters share, and their lists.
+  std::vector<Term> Ties = {};
 
+  DaughterMarks marks(size_t Daughter) const {
+    return Marks.empty() ? DaughterMarks() : Marks[Daughter];
+  }
   bool isLexicalRule() const {
     return What == Lexical || What == Prefix || What == Suffix;
   }
@@ -134,6 +158,8 @@ struct RuleDecl {
     for (auto &Goal : Decl.Goals)
       for (auto &Argument : Goal.Arguments)
         Visit(Argument);
+    for (auto &Tie : Decl.Ties)
+      Visit(Tie);
   }
 };
 
@@ -141,6 +167,8 @@ struct LPDecl {
   SourceRange Range;
   Name Id;
   std::vector<Term> Sides;
+  /// Only a soft rule has one.
+  std::optional<Weight> Cost = {};
 };
 
 /// A statement that is a keyword and paths.

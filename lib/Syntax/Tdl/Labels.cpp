@@ -82,6 +82,7 @@ void Labeller::add(const Definition &Def, ArrayRef<std::vector<Name>> Paths) {
                   {},
                   {},
                   {},
+                  {},
                   {}};
     for (auto [Avm, Least] :
          {std::pair(&Own, size_t(1)), std::pair(&Inherited, NumKinds)})

@@ -1,6 +1,7 @@
 //===- TugConverter.cpp - From a .tug parse tree to the AST ---------------===//
 
 #include "TugConverter.h"
+#include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 
 using namespace tug;
@@ -54,6 +55,7 @@ private:
 
   RuleDecl &addRule(RuleDecl::Kind What, ParseTree *Tree);
   void ruleBody(TugParser::RuleBodyContext *Tree, RuleDecl &Decl);
+  std::optional<Weight> cost(TugParser::CostContext *Tree);
   void goals(TugParser::GoalsContext *Tree, RuleDecl &Decl);
   template <class Context> RuleDecl &word(Context *Tree);
 
@@ -149,6 +151,10 @@ void TugConverter::term(TugParser::TermContext *Tree,
     Name Text = Token == TugParser::TAG ? tag(Tree) : string(Tree);
     Parts.push_back({Token == TugParser::TAG ? Term::Tag : Term::String,
                      Text.Text, Text.Range});
+  } else if (Token == TugParser::EACH) {
+    Name List = tag(Tree->TAG());
+    Parts.push_back(compose(Term::Each, {}, range(Tree),
+                            Term{Term::Tag, List.Text, List.Range}));
   } else if (Token == TugParser::AT) {
     Name Macro = name(Tree->children[1]);
     Parts.push_back({Term::Macro, Macro.Text, Macro.Range,
@@ -199,13 +205,35 @@ void TugConverter::goals(TugParser::GoalsContext *Tree, RuleDecl &Decl) {
       Decl.Goals.push_back({name(Goal->name()), arguments(Goal->arguments())});
 }
 
+std::optional<Weight> TugConverter::cost(TugParser::CostContext *Tree) {
+  if (!Tree)
+    return std::nullopt;
+  std::optional<Weight> Cost = parseWeight(Stream.text(Tree->NUMBER()));
+  if (!Cost)
+    L.Diags.error(range(Tree->NUMBER()),
+                  "this cost is over the limit of " +
+                      printWeight(limits::Cost * WeightOfOne));
+  return Cost;
+}
+
 void TugConverter::ruleBody(TugParser::RuleBodyContext *Tree, RuleDecl &Decl) {
   Decl.Mother = desc(Tree->desc());
+  SmallVector<DaughterMarks> Marks;
   for (TugParser::ChainContext *Chain : Tree->chain())
-    for (TugParser::DescContext *Daughter : Chain->desc()) {
-      Decl.Daughters.push_back(item(Daughter));
-      Decl.Chained.push_back(Daughter != Chain->children[0]);
+    for (size_t I = 0; I < Chain->children.size(); I += 2) {
+      auto *Daughter =
+          static_cast<TugParser::DaughterContext *>(Chain->children[I]);
+      Decl.Daughters.push_back(item(Daughter->desc()));
+      Decl.Chained.push_back(I > 0);
+      ParseTree *Last = Daughter->children.back();
+      Marks.push_back({tokenType(Last) ? Stream.text(Last)[0] : '\0',
+                       Daughter->TILDE() != nullptr,
+                       I > 0 && tokenType(Chain->children[I - 1]) ==
+                                    TugParser::RIGHT_BEFORE,
+                       range(Daughter)});
     }
+  if (llvm::any_of(Marks, [](const DaughterMarks &Each) { return bool(Each); }))
+    Decl.Marks.assign(Marks.begin(), Marks.end());
   goals(Tree->goals(), Decl);
 }
 
@@ -216,6 +244,7 @@ template <class Context> RuleDecl &TugConverter::word(Context *Tree) {
                                [&](ParseTree *Each) { return string(Each); });
   Decl.Mother = desc(Tree->desc());
   goals(Tree->goals(), Decl);
+  Decl.Cost = cost(Tree->cost()).value_or(0);
   return Decl;
 }
 
@@ -246,11 +275,14 @@ void TugConverter::convert(TugParser::RuleStatementContext *Tree) {
   if (Tree->label())
     Decl.Id = name(Tree->label()->LABELLED());
   ruleBody(Tree->ruleBody(), Decl);
+  Decl.Cost = cost(Tree->cost()).value_or(0);
 }
 
 void TugConverter::convert(TugParser::NodeStatementContext *Tree) {
-  addRule(Tree->EMPTY() ? RuleDecl::Empty : RuleDecl::Start, Tree).Mother =
-      desc(Tree->desc());
+  RuleDecl &Decl =
+      addRule(Tree->EMPTY() ? RuleDecl::Empty : RuleDecl::Start, Tree);
+  Decl.Mother = desc(Tree->desc());
+  Decl.Cost = cost(Tree->cost()).value_or(0);
 }
 
 void TugConverter::convert(TugParser::LabelStatementContext *Tree) {
@@ -265,6 +297,7 @@ void TugConverter::convert(TugParser::LpStatementContext *Tree) {
               {}};
   for (TugParser::DescContext *Side : Tree->desc())
     Decl.Sides.push_back(item(Side));
+  Decl.Cost = cost(Tree->cost());
   Out.LPRules.push_back(std::move(Decl));
 }
 
@@ -311,6 +344,7 @@ void TugConverter::convert(TugParser::AffixStatementContext *Tree) {
     Decl.Patterns.push_back(
         {letters(Pattern->letters(0)), letters(Pattern->letters(1))});
   ruleBody(Tree->ruleBody(), Decl);
+  Decl.Cost = cost(Tree->cost()).value_or(0);
 }
 
 void TugConverter::convert(TugParser::LettersStatementContext *Tree) {

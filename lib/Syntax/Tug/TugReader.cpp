@@ -1,6 +1,7 @@
 //===- TugReader.cpp - The statements of a .tug file, and their errors ----===//
 
 #include "TugConverter.h"
+#include "TugLexemes.h"
 #include "TugLexer.h"
 
 #include "tug/Support/Unicode.h"
@@ -12,7 +13,7 @@ namespace {
 class TugReader {
 public:
   TugReader(Loader &L, const SourceFile &File)
-      : L(L), File(File), Input(File.Text, '$', '?'), Lexer(&Input),
+      : L(L), File(File), Input(File.Text, '$', '%'), Lexer(&Input),
         Queue([this] { return nextLexeme(Lexer, this->File.Text); }),
         Parser(&Stream) {}
   void run();
@@ -40,60 +41,12 @@ private:
 };
 } // namespace
 
-static bool isKeyword(const Lexeme &L) {
-  return L.Type <= TugParser::TOKENIZER;
-}
-static bool isName(const Lexeme &L) { return L.Type <= TugParser::NAME; }
-
-/// Gives their types to the tokens that depend on their neighbours.
-static std::vector<Lexeme> classify(ArrayRef<Lexeme> Written) {
-  std::vector<Lexeme> Out;
-  size_t Keyword = Written[0].Type;
-  bool IsRule = Keyword == TugParser::RULE || Keyword == TugParser::LEXICAL;
-  int OpenLists = 0;
-  for (size_t I = 0; I < Written.size(); ++I) {
-    Lexeme Here = Written[I];
-    size_t Next =
-        I + 1 < Written.size() ? Written[I + 1].Type : Lexeme::EndOfFile;
-    // Inside a list, an arrow is '-' and '>'. No real one follows a '<' that
-    // joins sisters, so those need not be told apart.
-    if (Here.Type == TugParser::ARROW && OpenLists > 0) {
-      Out.push_back({TugParser::NAME, Here.Text.take_front()});
-      Here = {TugParser::GREATER, Here.Text.take_back()};
-    }
-    OpenLists +=
-        (Here.Type == TugParser::LESS) - (Here.Type == TugParser::GREATER);
-
-    if (Here.Type == TugParser::COMMA &&
-        (Next == TugParser::RBRACKET || Next == TugParser::ELLIPSIS))
-      Here.Type = Next == TugParser::RBRACKET ? TugParser::TRAILING_COMMA
-                                              : TugParser::TAIL_COMMA;
-    if (I == 1 && (IsRule || Keyword == TugParser::LP) && isName(Here) &&
-        Next == TugParser::COLON)
-      Here.Type = TugParser::LABELLED;
-    Out.push_back(Here);
-  }
-  return Out;
-}
-
 std::vector<Lexeme> TugReader::takeStatement() {
   std::vector<Lexeme> Statement;
   while (Queue.peek().Type != Lexeme::EndOfFile &&
          (Statement.empty() || Statement.back().Type != TugParser::SEMICOLON))
     Statement.push_back(Queue.take());
   return Statement;
-}
-
-static bool opensBracket(ArrayRef<Lexeme> Statement, size_t At,
-                         bool Outermost) {
-  size_t Type = Statement[At].Type;
-  if (Type != TugParser::LESS || !Outermost || At < 2)
-    return Type == TugParser::LBRACKET || Type == TugParser::LPAREN ||
-           Type == TugParser::LESS;
-  // After the end of a description, '<' joins sisters.
-  size_t Previous = Statement[At - 1].Type;
-  return Previous > TugParser::STRING && Previous != TugParser::GREATER &&
-         Previous != TugParser::RPAREN && Previous != TugParser::RBRACKET;
 }
 
 /// Reports \p Found if it is wrong wherever it stands.
@@ -108,6 +61,19 @@ bool TugReader::reportLexeme(const Lexeme &Found) {
     Message = "this name has no closing '`' on its line";
   else if (Found.Type == TugParser::OPEN_COMMENT)
     Message = "this comment has no closing '*/'";
+  else if (Found.Type == TugParser::COSTS)
+    Message = "'costs' stands last, and only in an LP rule, a rule, a word, an "
+              "entry or an empty category";
+  else if (Found.Type == TugParser::RIGHT_BEFORE)
+    Message = "'<<' stands only between two daughters of a rule";
+  else if (Found.Type == TugParser::TILDE)
+    Message = "'~' stands only before a whole daughter of a rule, once";
+  else if (Found.Type == TugParser::STAR || Found.Type == TugParser::PLUS ||
+           Found.Type == TugParser::QUESTION)
+    Message = ("'" + Found.Text +
+               "' stands only after a whole daughter of a rule, which has at "
+               "most one of '*', '+' and '?'")
+                  .str();
   else if (Found.Type != TugParser::STRAY)
     return false;
   else if (Found.Text == "#")
@@ -143,6 +109,7 @@ static constexpr Wording TugWordings[] = {
     {{TugParser::ARROW, TugParser::AND},
      "'->' between the mother and the daughters"},
     {{TugParser::SEMICOLON}, "';' to end the statement", ""},
+    {{TugParser::NUMBER}, "a number that is not negative, such as 2 or 0.5"},
     {{TugParser::ARROW}, "'->'"},
     {{TugParser::LESS}, "'<' and what comes later"},
     {{TugParser::COLON}, "':' and a description"},
@@ -174,7 +141,7 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
       Error.At < Statement.size() && !beginsLine(Statement[Error.At]);
   if (Error.Expected.count(TugParser::SEMICOLON) &&
       Error.Expected.count(TugParser::COMMA) && OnSameLine &&
-      !isKeyword(Statement[Error.At]))
+      !isTugKeyword(Statement[Error.At]))
     Wanted.Text =
         Error.Expected.count(TugParser::LESS)
             ? "',' or '<' before another daughter, or ';' to end the rule"
@@ -184,9 +151,9 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
 
 /// Returns how many lexemes were dealt with.
 size_t TugReader::parse(ArrayRef<Lexeme> Written) {
-  std::vector<Lexeme> Statement = classify(Written);
+  std::vector<Lexeme> Statement = classifyTugLexemes(Written);
   if (!checkNesting(L.Diags, File, Statement, [&](size_t At, bool Outermost) {
-        return opensBracket(Statement, At, Outermost);
+        return opensTugBracket(Statement, At, Outermost);
       }))
     return Written.size();
   Stream.assign(Statement);
@@ -203,8 +170,8 @@ size_t TugReader::parse(ArrayRef<Lexeme> Written) {
       Statement[std::min(Error->At, Statement.size() - 1)].Text.data();
   return llvm::find_if(Written.drop_front(),
                        [&](const Lexeme &Next) {
-                         return Next.Text.data() >= From && isKeyword(Next) &&
-                                beginsLine(Next);
+                         return Next.Text.data() >= From &&
+                                isTugKeyword(Next) && beginsLine(Next);
                        }) -
          Written.begin();
 }

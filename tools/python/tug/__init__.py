@@ -49,19 +49,23 @@ class Options:
     pending: Literal["accept", "reject"] = "accept"
     timeout: float = 30
     max_memory: int = 1024
+    max_cost: float = math.inf
 
     def __post_init__(self) -> None:
         if self.strategy not in ("auto", "earley"):
             raise ValueError("strategy is 'auto' or 'earley'")
         if self.pending not in ("accept", "reject"):
             raise ValueError("pending is 'accept' or 'reject'")
-        if self.timeout < 0 or self.max_memory < 0:
+        if self.timeout < 0 or self.max_memory < 0 or not self.max_cost >= 0:
             raise ValueError("a limit cannot be negative")
 
     def _native(self) -> _tug.ParseOptions:
         return _tug.ParseOptions(self.exact, self.strategy == "earley",
                                  self.pending == "reject", self.timeout,
                                  self.max_memory)
+
+    def _more(self) -> _tug.MoreOptions:
+        return _tug.MoreOptions().with_max_cost(self.max_cost)
 
 
 class Tree:
@@ -82,6 +86,21 @@ class Tree:
     @property
     def span(self) -> tuple[int, int]:
         return self._native.start(), self._native.end()
+
+    @property
+    def positions(self) -> list[int]:
+        """Its tokens: all of its span, unless it is discontinuous."""
+        return self._native.positions()
+
+    @property
+    def cost(self) -> float:
+        """What the whole parse costs."""
+        return self._native.cost()
+
+    @property
+    def violations(self) -> list[str]:
+        """A line for each violation of a soft LP rule in the parse."""
+        return self._native.violations()
 
     @property
     def children(self) -> list[Tree | str]:
@@ -161,7 +180,7 @@ class Tree:
 
 
 class Result:
-    """The parses of a sentence. Iteration builds one tree at a time."""
+    """The parses of a sentence. Iteration builds them, cheapest first."""
 
     def __init__(self, native: _tug.Parses) -> None:
         self._native = native
@@ -211,7 +230,8 @@ class Grammar:
     def parse(self, sentence: str | Sequence[str], **options: Any) -> Result:
         """Parses a line, or tokens. The options are those of `Options`."""
         text = sentence if isinstance(sentence, str) else " ".join(sentence)
-        parses = self._native.parse(text, Options(**options)._native())
+        given = Options(**options)
+        parses = self._native.parse(text, given._native(), given._more())
         if parses.error():
             raise LimitError(parses.error())
         return Result(parses)

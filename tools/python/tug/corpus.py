@@ -34,14 +34,14 @@ def _read_lines(path: Path) -> Iterator[str]:
 def _parse_file(job: tuple[str, str], grammar: Grammar, options: Options,
                 max_parses: int, avm: bool) -> str:
     source, target = map(Path, job)
-    native = options._native()
+    native, more = options._native(), options._more()
     # A task may be run twice, or be killed: the target appears only whole.
     partial = target.with_name(f".{target.name}.{uuid.uuid4().hex}.part")
     try:
         with partial.open("w", encoding="utf-8", newline="") as out:
             for line in _read_lines(source):
                 out.write(grammar._native.parse_to_json(line, native,
-                                                        max_parses, avm))
+                                                        max_parses, avm, more))
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)

@@ -1,7 +1,7 @@
 //===- Lowering.h - From terms to code, and from clashes to messages ------===//
 
-#ifndef TUG_LIB_PASSES_LOWERING_H
-#define TUG_LIB_PASSES_LOWERING_H
+#ifndef TUG_PASSES_LOWERING_H
+#define TUG_PASSES_LOWERING_H
 
 #include "tug/Graph/Description.h"
 #include "tug/Passes/Passes.h"
@@ -61,4 +61,4 @@ void noteDeclaration(const CheckedGrammar &G, TypeId T, Diagnostics &Diags);
 
 } // namespace tug
 
-#endif // TUG_LIB_PASSES_LOWERING_H
+#endif // TUG_PASSES_LOWERING_H

@@ -1,0 +1,98 @@
+//===- Repeater.cpp - The copies of repeated daughters --------------------===//
+
+#include "tug/Parse/Repeater.h"
+#include "tug/Graph/Description.h"
+#include "tug/Support/Limits.h"
+
+using namespace tug;
+
+uint64_t tug::closableDaughters(const Rule &R, ArrayRef<Repetition> Repeats,
+                                bool Lenient) {
+  uint64_t Closable = R.optional();
+  for (const Repetition &Each : Repeats) {
+    if (!Each.Pending.empty() && !Lenient)
+      Closable &= ~bit(Each.Daughter);
+    else if (Each.HasCopy)
+      Closable |= bit(Each.Daughter);
+  }
+  return Closable;
+}
+
+void Repeater::start(const Rule &R, SmallVectorImpl<Node> &Roots, Store &S) {
+  size_t First = Roots.size();
+  for (unsigned D : BitsOf(R.Open->Repeated))
+    First -= R.Open->numTies(D);
+  const Node *Next = Roots.begin() + First;
+  for (unsigned D : BitsOf(R.Open->Repeated)) {
+    Repetition &New = S.Repeats.emplace_back(Repetition{D});
+    New.Ties.assign(Next, Next + R.Open->Copies[D].NumTies);
+    Next += New.Ties.size();
+    if (hasBit(R.Open->Each, D))
+      New.Tail = *Next++;
+  }
+  Roots.truncate(First);
+}
+
+Node Repeater::makeCopy(const Rule &R, const Repetition &Of, Node Member) {
+  SmallVector<Node> Roots{H.make(TypeId::Top)};
+  Roots.append(Of.Ties);
+  if (Of.Tail != NoIndex)
+    Roots.push_back(Member);
+  BuildResult Result =
+      buildDescription(H, R.Open->Copies[Of.Daughter].Code, Roots);
+  if (Result.What == BuildResult::Malformed)
+    C.Allowance.stop(Stop::Damage);
+  return Result ? Roots[0] : NoIndex;
+}
+
+Node Repeater::takeFirst(Node &List) {
+  const Settings &S = C.G.settings();
+  SmallVector<Node, 2> Values;
+  if (!H.narrow(List, S.ConsType) || !H.values(List, {S.First, S.Rest}, Values))
+    return NoIndex;
+  List = Values[1];
+  return Values[0];
+}
+
+bool Repeater::expand(const Rule &R, Store &S) {
+  // A copy can say more of another list.
+  for (bool Grew = true; std::exchange(Grew, false);)
+    for (Repetition &Each : S.Repeats) {
+      if (Each.Tail == NoIndex || !Each.Unplaced.empty())
+        continue;
+      // A list that leads back into itself has more members than any sentence.
+      for (llvm::SmallDenseSet<Node, 16> Seen; isCons(Each.Tail); Grew = true) {
+        if (Each.Pending.size() > limits::SentenceTokens)
+          C.Allowance.stop(Stop::GraphSize);
+        if (!Seen.insert(H.find(Each.Tail)).second || !C.Allowance.tick(8))
+          return false;
+        Node Member = takeFirst(Each.Tail);
+        Each.Pending.push_back(Member == NoIndex ? NoIndex
+                                                 : makeCopy(R, Each, Member));
+        if (Each.Pending.back() == NoIndex)
+          return false;
+      }
+    }
+  return true;
+}
+
+bool Repeater::hasRoom(const Repetition &Of) {
+  return H.trial([&] {
+    Node List = Of.Tail;
+    for (size_t I = 0; I <= Of.Unplaced.size(); ++I)
+      if (takeFirst(List) == NoIndex)
+        return false;
+    return true;
+  });
+}
+
+bool Repeater::close(const Repetition &Of) {
+  Node List = Of.Tail;
+  return List == NoIndex ||
+         (llvm::all_of(Of.Unplaced,
+                       [&](Node Found) {
+                         Node Member = takeFirst(List);
+                         return Member != NoIndex && H.unify(Member, Found);
+                       }) &&
+          H.narrow(List, C.G.settings().NilType));
+}

@@ -1,0 +1,220 @@
+//===- StorePruner.cpp - Keeping a store small and canonical --------------===//
+
+#include "tug/Parse/StorePruner.h"
+#include "llvm/Support/MathExtras.h"
+
+using namespace tug;
+
+StorePruner::StorePruner(const Image &G, Heap &H, Store &S,
+                         ArrayRef<Node> Roots)
+    : G(G), H(H), S(S) {
+  // Looking at a wait pattern writes arcs out, which has to come before the
+  // walk.
+  for (const Goal &Each : S.Waiting)
+    canWake(Each);
+  addReachable(H, Roots, Own);
+  SmallVector<Node> More;
+  S.appendRoots(More);
+  addReachable(H, More, Own);
+  Live = Own;
+  Choices = std::exchange(S.Unresolved, {});
+}
+
+bool StorePruner::isLive(ArrayRef<Condition> Open) const {
+  return llvm::all_of(Open, [&](const Condition &C) {
+    return Live.count(H.find(C.A.At)) &&
+           (!C.isIdentity() || Live.count(H.find(C.B.At)));
+  });
+}
+
+bool StorePruner::canWake(const Goal &Waiting) {
+  const RelationRecord &Relation = G.Relations[Waiting.Relation];
+  ConditionChecker Checker(H, G.Paths);
+  return llvm::any_of(
+      G.Waits.slice(Relation.FirstWait, Relation.NumWaits), [&](Pattern Wait) {
+        Conditions Open = Checker.open(G.conditions(Wait), Waiting.Arguments);
+        return isLive(Open) && Checker.weaklyApplies(Open);
+      });
+}
+
+/// Keeps the open choices that lead into \p Reach. All that they lead to can
+/// then change, and is added to both sets.
+bool StorePruner::takeChoices(NodeSet &Reach, NodeSet &Pinned) {
+  size_t Before = Choices.size();
+  llvm::erase_if(Choices, [&](Node Choice) {
+    if (!reachesAny(H, Choice, Reach))
+      return false;
+    if (!Own.count(H.find(Choice)))
+      S.Unresolved.push_back(Choice);
+    addReachable(H, Choice, Reach);
+    addReachable(H, Choice, Pinned);
+    return true;
+  });
+  return Choices.size() != Before;
+}
+
+/// A goal that can wake may change all its arguments, and so wake others.
+void StorePruner::findLive(std::vector<Goal> &Abandoned) {
+  std::vector<Goal> Asleep = std::exchange(S.Waiting, {});
+  for (bool Grew = true; Grew;) {
+    size_t Before = Asleep.size();
+    llvm::erase_if(Asleep, [&](const Goal &Each) {
+      if (!canWake(Each))
+        return false;
+      addReachable(H, Each.Arguments, Live);
+      S.Waiting.push_back(Each);
+      return true;
+    });
+    Grew = takeChoices(Live, Live) || Asleep.size() != Before;
+  }
+  llvm::append_range(Abandoned, Asleep);
+}
+
+/// Writes \p Anchors as their numbers in \p Known, or else as their structure.
+void StorePruner::describe(ArrayRef<Node> Anchors, const NodeSet &Known,
+                           std::vector<Word> &Out) const {
+  NodeSet Private;
+  auto Name = [&](Node Cell) {
+    Node N = H.find(Cell);
+    bool IsKnown = Known.count(N);
+    if (!IsKnown)
+      Private.insert(N);
+    const NodeSet &In = IsKnown ? Known : Private;
+    Out.push_back((llvm::find(In, N) - In.begin()) * 2 + IsKnown);
+  };
+  llvm::for_each(Anchors, Name);
+  for (size_t I = 0; I < Private.size(); ++I) {
+    Node N = Private[I];
+    Out.insert(Out.end(), {raw(H.type(N)), H.numArcs(N)});
+    for (Node Arc = N + 1; Arc <= N + H.numArcs(N); ++Arc) {
+      Out.push_back(H.slotAt(Arc));
+      Name(Arc);
+    }
+  }
+}
+
+/// Sorts \p Items by \p KeyOf. One whose key is that of the last is left out if
+/// \p Merge, given the two, says so.
+template <class T, class KeyFn, class MergeFn>
+static void sortBy(std::vector<T> &Items, KeyFn KeyOf, MergeFn Merge) {
+  if (Items.size() < 2)
+    return;
+  std::vector<std::pair<std::vector<Word>, size_t>> Keys;
+  for (size_t I = 0; I < Items.size(); ++I)
+    Keys.emplace_back(KeyOf(Items[I]), I);
+  llvm::sort(Keys);
+  std::vector<T> Sorted;
+  for (size_t I = 0; I < Keys.size(); ++I)
+    if (I == 0 || Keys[I].first != Keys[I - 1].first ||
+        !Merge(Sorted.back(), Items[Keys[I].second]))
+      Sorted.push_back(std::move(Items[Keys[I].second]));
+  Items = std::move(Sorted);
+}
+
+/// Two choices that look alike from the roots say the same, unless something
+/// else in the store leads into one.
+void StorePruner::mergeChoices() {
+  SmallVector<Node> Anchors;
+  if (S.Unresolved.size() > 1)
+    S.appendAnchors(Anchors);
+  llvm::SmallDenseMap<Node, unsigned> Users;
+  auto ForEachPrivate = [&](Node Anchor, auto Visit) {
+    NodeSet Below;
+    addReachable(H, Anchor, Below);
+    for (Node N : Below)
+      if (!Own.count(N))
+        Visit(N);
+  };
+  for (Node Anchor : Anchors)
+    ForEachPrivate(Anchor, [&](Node N) { ++Users[N]; });
+  Word NumShared = 0;
+  auto KeyOf = [&](Node Choice) {
+    std::vector<Word> Key;
+    describe(Choice, Own, Key);
+    bool IsShared = false;
+    ForEachPrivate(Choice, [&](Node N) { IsShared |= Users[N] > 1; });
+    Key.push_back(IsShared ? ++NumShared : 0);
+    return Key;
+  };
+  sortBy(S.Unresolved, KeyOf, [](Node, Node) { return true; });
+}
+
+void StorePruner::sort(const NodeSet &Known) {
+  auto KeyOf = [&](std::vector<Word> Key, const LPEntry &Entry,
+                   ArrayRef<Condition> Links) {
+    SmallVector<Node> Anchors;
+    encodeConditions(Entry.Open, Key, Anchors);
+    encodeConditions(Links, Key, Anchors);
+    describe(Anchors, Known, Key);
+    return Key;
+  };
+  auto Merge = [&](LPEntry &Kept, const LPEntry &Same) {
+    if (isSoft(Kept))
+      Kept.Count = llvm::SaturatingAdd(Kept.Count, Same.Count);
+    return true;
+  };
+  sortBy(
+      S.Doubts,
+      [&](const LPEntry &Entry) { return KeyOf({Entry.Rule}, Entry, {}); },
+      Merge);
+  sortBy(
+      S.Halves,
+      [&](const Half &Each) {
+        return KeyOf({Each.Block, Each.Own.Rule, Each.Side}, Each.Own,
+                     Each.Links);
+      },
+      [&](Half &Kept, const Half &Same) { return Merge(Kept.Own, Same.Own); });
+  sortBy(
+      S.Waiting,
+      [&](const Goal &Each) {
+        std::vector<Word> Key{Each.Relation};
+        describe(Each.Arguments, Own, Key);
+        return Key;
+      },
+      [](const Goal &, const Goal &) { return false; });
+  mergeChoices();
+}
+
+bool StorePruner::run(bool RejectPending, std::vector<Goal> &Abandoned) {
+  size_t AbandonedBefore = Abandoned.size();
+  findLive(Abandoned);
+  auto MakesPending = [&](const LPEntry &Entry) {
+    return RejectPending && !isSoft(Entry);
+  };
+  llvm::erase_if(S.Doubts, [&](const LPEntry &Entry) {
+    return !MakesPending(Entry) && !isLive(Entry.Open);
+  });
+  llvm::erase_if(S.Halves, [&](const Half &Each) {
+    return !MakesPending(Each.Own) && !canFire(Each);
+  });
+  if (!RejectPending) {
+    sort(Live);
+    return true;
+  }
+
+  // An entry that cannot fire may yet be dropped, if a live node takes a value
+  // that contradicts it. One that leads to no live node stays for good.
+  if (Abandoned.size() != AbandonedBefore)
+    return false;
+  NodeSet Watched;
+  std::vector<Word> Unused;
+  for (const LPEntry &Entry : S.Doubts) {
+    SmallVector<Node> Anchors;
+    encodeConditions(Entry.Open, Unused, Anchors);
+    if (llvm::none_of(Anchors,
+                      [&](Node Anchor) { return reachesAny(H, Anchor, Live); }))
+      return false;
+    addReachable(H, Anchors, Watched);
+  }
+  for (const Half &Each : S.Halves) {
+    SmallVector<Node> Anchors;
+    encodeConditions(Each.Own.Open, Unused, Anchors);
+    encodeConditions(Each.Links, Unused, Anchors);
+    addReachable(H, Anchors, Watched);
+  }
+  NodeSet Pinned = Live;
+  while (takeChoices(Watched, Pinned)) {
+  }
+  sort(Pinned);
+  return true;
+}
