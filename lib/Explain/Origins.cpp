@@ -66,9 +66,7 @@ bool tug::isRealPhrase(Pass &From, const Derivation &D, uint32_t Index) {
     });
   };
   auto Take = [&](Step Next, Shapes &Out) {
-    Store Open;
-    Open.decode(Next.Before.store(), 0);
-    for (const Repetition &Each : Open.Repeats)
+    for (const Repetition &Each : Next.Before.repetitions(0))
       for (Next.Copy = 0;
            Each.Daughter == Next.Daughter && Next.Copy < Each.Pending.size();
            ++Next.Copy)

@@ -51,7 +51,9 @@ bool ConditionChecker::advance(Anchor &A) {
   for (;
        !arrived(A) && H.signature().isAppropriate(H.type(A.At), Paths[A.Path]);
        ++A.Path) {
-    Node Value = H.value(A.At, Paths[A.Path]);
+    Node Value = H.writtenValue(A.At, H.signature().slotOf(Paths[A.Path]));
+    if (Value == NoIndex)
+      Value = H.value(A.At, Paths[A.Path]);
     if (Value == NoIndex)
       break;
     A.At = Value;
@@ -63,40 +65,59 @@ bool ConditionChecker::advance(Anchor &A) {
   return Moved;
 }
 
+bool ConditionChecker::advance(Condition &C, bool &Moved) {
+  Moved |= advance(C.A);
+  if (!C.isIdentity())
+    return arrived(C.A) && H.signature().subsumes(C.Type, H.type(C.A.At));
+  Moved |= advance(C.B);
+  return arrived(C.A) && arrived(C.B) && H.find(C.A.At) == H.find(C.B.At);
+}
+
 bool ConditionChecker::advance(Conditions &Open) {
   bool Moved = false;
-  for (Condition &C : Open) {
-    Moved |= advance(C.A);
-    Moved |= C.isIdentity() && advance(C.B);
-  }
-  llvm::erase_if(Open, [&](const Condition &C) {
-    if (!arrived(C.A))
-      return false;
-    if (C.isIdentity())
-      return arrived(C.B) && H.find(C.A.At) == H.find(C.B.At);
-    return H.signature().subsumes(C.Type, H.type(C.A.At));
-  });
+  size_t Kept = 0;
+  for (Condition &C : Open)
+    if (!advance(C, Moved))
+      Open[Kept++] = C;
+  Open.truncate(Kept);
   return Moved;
 }
 
 Conditions ConditionChecker::open(ArrayRef<Condition> Pattern,
                                   ArrayRef<Node> Roots) {
-  Conditions Open(Pattern.begin(), Pattern.end());
-  for (Condition &C : Open) {
+  Conditions Open;
+  bool Moved = false;
+  for (Condition C : Pattern) {
     C.A.At = Roots[C.A.At];
     C.B.At = Roots[C.B.At];
+    if (!advance(C, Moved))
+      Open.push_back(C);
   }
-  advance(Open);
   return Open;
 }
 
 Conditions ConditionChecker::openSide(ArrayRef<Condition> Pattern,
                                       unsigned Side, Node Root) {
-  Conditions Own;
+  SmallVector<Condition, 8> Own;
   llvm::copy_if(Pattern, std::back_inserter(Own), [&](const Condition &C) {
     return C.A.At == Side && !C.isLink();
   });
   return open(Own, {Root, Root});
+}
+
+bool ConditionChecker::mayFitSide(ArrayRef<Condition> Pattern, unsigned Side,
+                                  Node Root) {
+  const Signature &Sig = H.signature();
+  return llvm::all_of(Pattern, [&](const Condition &C) {
+    if (C.A.At != Side || C.isIdentity())
+      return true;
+    Node At = Root;
+    for (uint32_t Step = C.A.Path; Paths[Step] != FeatureId::None; ++Step)
+      if (!Sig.isAppropriate(H.type(At), Paths[Step]) ||
+          (At = H.writtenValue(At, Sig.slotOf(Paths[Step]))) == NoIndex)
+        return true;
+    return H.meet(C.Type, H.type(At)) != TypeId::None;
+  });
 }
 
 Node ConditionChecker::force(const Anchor &A) {

@@ -130,6 +130,10 @@ static bool fitsLatitude(const Rule &R, const Tables &From) {
   return R.Kind == RuleKind::Phrase && S.has(Settings::HasOpenRules) &&
          R.MergeGroup == NoIndex && R.Doubts.empty() &&
          R.Open->Copies.size() == R.arity() &&
+         llvm::is_sorted(R.Open->Fits,
+                         [](const SideFit &A, const SideFit &B) {
+                           return A.Daughter < B.Daughter;
+                         }) &&
          !(R.Open->Each & ~R.Open->Repeated) &&
          (!R.Open->Each || S.First != FeatureId::None) &&
          (R.Key == NoIndex ||

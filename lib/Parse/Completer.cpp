@@ -339,6 +339,20 @@ bool Completer::close(const Rule &R, uint64_t Daughters) {
   return true;
 }
 
+/// Whether the element just found cannot come before a sister that has to come.
+bool Completer::isDoomed(const Rule &R, unsigned Daughter, DomainUnion &Union) {
+  for (unsigned D :
+       BitsOf(lowBits(R.arity()) &
+              ~(Found | bit(Daughter) | R.Open->Optional | R.Open->Repeated)))
+    if (Union.forbids(D, Roots[daughterRoot(D, Found)]))
+      return true;
+  return llvm::any_of(Watch.Repeats, [&](const Repetition &Each) {
+    return llvm::any_of(Each.Pending, [&](Node Copy) {
+      return Union.forbids(Each.Daughter, Copy);
+    });
+  });
+}
+
 bool Completer::attachOpen(const Step &Next) {
   const Rule &R = *Next.R;
   unsigned D = Next.Daughter;
@@ -360,8 +374,11 @@ bool Completer::attachOpen(const Step &Next) {
   DomainUnion Union(C, H, Watch, R, D, Next.Where);
   if (Label == NoIndex || !fill(Next, Label))
     return false;
-  if (!Next.Filler || Next.Filler.role() != Role::Loose)
+  if (!Next.Filler || Next.Filler.role() != Role::Loose) {
     Union.addElement(Label, How.countsCosts());
+    if (!How.MaxFaults && isDoomed(R, D, Union))
+      return false;
+  }
   Faults += !Union.unite() || IsLate;
   return Faults <= How.MaxFaults &&
          close(R, Passed | (IsRepeated ? 0 : bit(D)));

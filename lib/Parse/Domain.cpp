@@ -23,11 +23,13 @@ DomainUnion::DomainUnion(Context &C, Heap &H, Store &S, const Rule &R,
 
 void DomainUnion::addElement(Node Label, bool WithSoftRules) {
   ConditionChecker Checker(H, C.G.Paths);
-  for (const SideFit &Fit : R.Open->Fits) {
+  for (const SideFit &Fit : R.Open->fitsOf(Daughter)) {
     const LPRecord &LP = C.G.LPRules[Fit.LPRule];
-    if (Fit.Daughter != Daughter || (LP.IsSoft && !WithSoftRules))
+    if (LP.IsSoft && !WithSoftRules)
       continue;
     ArrayRef<Condition> Pattern = C.G.conditions(LP.Sides);
+    if (!Checker.mayFitSide(Pattern, Fit.Side, Label))
+      continue;
     Half New{{Fit.LPRule, Checker.openSide(Pattern, Fit.Side, Label)},
              Fit.Side,
              0,
@@ -38,9 +40,24 @@ void DomainUnion::addElement(Node Label, bool WithSoftRules) {
             {TypeId::Top,
              {Label, (Each.A.At == Fit.Side ? Each.A : Each.B).Path},
              {0, 0}});
-    if (Checker.weaklyApplies(New.Own.Open))
-      S.Halves.push_back(std::move(New));
+    S.Halves.push_back(std::move(New));
   }
+}
+
+bool DomainUnion::forbids(unsigned Later, Node Label) {
+  ConditionChecker Checker(H, C.G.Paths);
+  return !R.isLiberated(Later) &&
+         llvm::any_of(
+             llvm::drop_begin(S.Halves, NumOldHalves), [&](const Half &New) {
+               const LPRecord &LP = C.G.LPRules[New.Own.Rule];
+               ArrayRef<Condition> Pattern = C.G.conditions(LP.Sides);
+               return New.Side == 1 && !LP.IsSoft && New.Own.Open.empty() &&
+                      New.Links.empty() &&
+                      Checker.mayFitSide(Pattern, 0, Label) &&
+                      llvm::is_contained(R.Open->fitsOf(Later),
+                                         SideFit{Later, New.Own.Rule, 0}) &&
+                      Checker.openSide(Pattern, 0, Label).empty();
+             });
 }
 
 void DomainUnion::pair(const Half &Earlier, const Half &Later) {

@@ -75,12 +75,12 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
 void ItemTable::addWants(Item &New, ItemId Id) {
   const Rule &R = *New.R;
   // Decoded so, each node is the index of its root.
-  Store Open;
   Shape Form = R.Open ? shape(New.ShapeId) : Shape();
-  if (Form && !New.isComplete())
-    Open.decode(Form.store(), Form.numOwnRoots());
-  uint64_t Closable = R.Open ? closableDaughters(R, Open.Repeats, false) : 0;
-  const Repetition *Repeated = Open.Repeats.data();
+  std::vector<Repetition> Repeats;
+  if (Form)
+    Repeats = Form.repetitions(Form.numOwnRoots());
+  uint64_t Closable = R.Open ? closableDaughters(R, Repeats, false) : 0;
+  const Repetition *Repeated = Repeats.data();
 
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
@@ -116,8 +116,11 @@ ItemId ItemTable::internItem(const Item &New) {
   auto [Id, IsNew] = ItemKeys.intern(
       {raw(New.R->Id), uint32_t(New.Found), uint32_t(New.Found >> 32),
        New.ShapeId, New.Reading - New.IsFresh, raw(New.Taken)});
-  if (IsNew)
-    addWants(Items.emplace_back(New), ItemId(Id));
+  if (!IsNew)
+    return ItemId(Id);
+  Items.push_back(new (Memory.Allocate<Item>()) Item(New));
+  if (!New.isComplete())
+    addWants(*Items.back(), ItemId(Id));
   return ItemId(Id);
 }
 
@@ -334,7 +337,7 @@ ArrayRef<ItemId> ItemTable::apply(const Rule &R, CategoryId Input,
 }
 
 void ItemTable::addMember(std::vector<Member> &To, Member New) {
-  Item &Added = Items[raw(New.Item)];
+  Item &Added = *Items[raw(New.Item)];
   if (To.empty())
     CostlyMembers.clear();
   uint32_t &At =
@@ -353,7 +356,7 @@ void ItemTable::addMember(std::vector<Member> &To, Member New) {
 size_t ItemTable::bytes() const {
   return Steps.bytes() + Memory.getBytesAllocated() + Shapes.bytes() +
          ItemKeys.bytes() + Circumstances.bytes() + Placements.bytes() +
-         bytesOf(OutcomeCosts) + bytesOf(Categories) +
-         Items.size() * sizeof(Item) + bytesOf(Outcomes) + Advances.bytes() +
-         SpecialAdvances.bytes() + Beginnings.bytes() + Foreseen.bytes();
+         bytesOf(OutcomeCosts) + bytesOf(Categories) + bytesOf(Items) +
+         bytesOf(Outcomes) + Advances.bytes() + SpecialAdvances.bytes() +
+         Beginnings.bytes() + Foreseen.bytes();
 }

@@ -93,21 +93,35 @@ void StorePruner::describe(ArrayRef<Node> Anchors, const NodeSet &Known,
   }
 }
 
-/// Sorts \p Items by \p KeyOf. One whose key is that of the last is left out if
-/// \p Merge, given the two, says so.
-template <class T, class KeyFn, class MergeFn>
-static void sortBy(std::vector<T> &Items, KeyFn KeyOf, MergeFn Merge) {
+/// Sorts \p Items by \p Outline, and those that have the same by \p KeyOf,
+/// which is slow. One that is equal to the last in both is left out if \p
+/// Merge, given the two, says so.
+template <class T, class OutlineFn, class KeyFn, class MergeFn>
+static void sortBy(std::vector<T> &Items, OutlineFn Outline, KeyFn KeyOf,
+                   MergeFn Merge) {
   if (Items.size() < 2)
     return;
-  std::vector<std::pair<std::vector<Word>, size_t>> Keys;
+  SmallVector<std::tuple<uint64_t, std::vector<Word>, size_t>, 16> Keys;
   for (size_t I = 0; I < Items.size(); ++I)
-    Keys.emplace_back(KeyOf(Items[I]), I);
+    Keys.emplace_back(Outline(Items[I]), std::vector<Word>(), I);
   llvm::sort(Keys);
+  for (auto *First = Keys.begin(), *End = First; First != Keys.end();
+       First = End) {
+    End = std::find_if(First, Keys.end(), [&](auto &Each) {
+      return std::get<0>(Each) != std::get<0>(*First);
+    });
+    for (auto *Each = First; Each != End && End - First > 1; ++Each)
+      std::get<1>(*Each) = KeyOf(Items[std::get<2>(*Each)]);
+    std::sort(First, End);
+  }
   std::vector<T> Sorted;
-  for (size_t I = 0; I < Keys.size(); ++I)
-    if (I == 0 || Keys[I].first != Keys[I - 1].first ||
-        !Merge(Sorted.back(), Items[Keys[I].second]))
-      Sorted.push_back(std::move(Items[Keys[I].second]));
+  Sorted.reserve(Items.capacity());
+  for (size_t I = 0; I < Keys.size(); ++I) {
+    auto &[Rough, Key, Index] = Keys[I];
+    if (I == 0 || Rough != std::get<0>(Keys[I - 1]) ||
+        Key != std::get<1>(Keys[I - 1]) || !Merge(Sorted.back(), Items[Index]))
+      Sorted.push_back(std::move(Items[Index]));
+  }
   Items = std::move(Sorted);
 }
 
@@ -136,13 +150,18 @@ void StorePruner::mergeChoices() {
     Key.push_back(IsShared ? ++NumShared : 0);
     return Key;
   };
-  sortBy(S.Unresolved, KeyOf, [](Node, Node) { return true; });
+  sortBy(
+      S.Unresolved, [](Node) { return 0; }, KeyOf,
+      [](Node, Node) { return true; });
 }
 
 void StorePruner::sort(const NodeSet &Known) {
-  auto KeyOf = [&](std::vector<Word> Key, const LPEntry &Entry,
-                   ArrayRef<Condition> Links) {
+  auto KeyOf = [&](const LPEntry &Entry, ArrayRef<Condition> Links) {
+    std::vector<Word> Key;
     SmallVector<Node> Anchors;
+    if (Entry.Open.empty() && Links.empty())
+      return Key;
+    Key.reserve(32);
     encodeConditions(Entry.Open, Key, Anchors);
     encodeConditions(Links, Key, Anchors);
     describe(Anchors, Known, Key);
@@ -154,20 +173,19 @@ void StorePruner::sort(const NodeSet &Known) {
     return true;
   };
   sortBy(
-      S.Doubts,
-      [&](const LPEntry &Entry) { return KeyOf({Entry.Rule}, Entry, {}); },
-      Merge);
+      S.Doubts, [](const LPEntry &Entry) { return Entry.Rule; },
+      [&](const LPEntry &Entry) { return KeyOf(Entry, {}); }, Merge);
   sortBy(
       S.Halves,
-      [&](const Half &Each) {
-        return KeyOf({Each.Block, Each.Own.Rule, Each.Side}, Each.Own,
-                     Each.Links);
+      [](const Half &Each) {
+        return (uint64_t(Each.Block) << 32 | Each.Own.Rule) * 2 + Each.Side;
       },
+      [&](const Half &Each) { return KeyOf(Each.Own, Each.Links); },
       [&](Half &Kept, const Half &Same) { return Merge(Kept.Own, Same.Own); });
   sortBy(
-      S.Waiting,
+      S.Waiting, [](const Goal &Each) { return Each.Relation; },
       [&](const Goal &Each) {
-        std::vector<Word> Key{Each.Relation};
+        std::vector<Word> Key;
         describe(Each.Arguments, Own, Key);
         return Key;
       },

@@ -173,11 +173,11 @@ void ChartLister::listActive(EdgeId Id) {
     SmallVector<Node> Roots = A.load(Each, H);
     if (Roots.empty())
       continue;
-    Store Open;
+    std::vector<Repetition> Repeats;
     if (Shape Form = A.shape(Each.ShapeId); Each.R->Open)
-      Open.decode(Form.store(), Roots[0] + Form.numOwnRoots());
+      Repeats = Form.repetitions(Roots[0] + Form.numOwnRoots());
     std::vector<std::string> Rest;
-    const Repetition *Repeated = Open.Repeats.data();
+    const Repetition *Repeated = Repeats.data();
     for (unsigned D : BitsOf(lowBits(Each.R->arity()) & ~Each.Found)) {
       uint32_t Need = Each.R->Needs[D];
       if (Each.R->Open && hasBit(Each.R->Open->Repeated, D)) {

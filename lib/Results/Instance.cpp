@@ -174,11 +174,11 @@ void Instance::pairElements(ArrayRef<uint32_t> Elements,
     const Derivation::Node &N = D.Nodes[Later];
     const Latitude *Open = D.Nodes[N.Parent].R->Open;
     // The fits of a daughter have side 0 first.
-    for (const SideFit &Fit : Open ? Open->Fits : llvm::None) {
+    for (const SideFit &Fit :
+         Open ? Open->fitsOf(N.Attached.Daughter) : llvm::None) {
       ArrayRef<Condition> Pattern =
           C.G.conditions(C.G.LPRules[Fit.LPRule].Sides);
-      if (Fit.Daughter != N.Attached.Daughter ||
-          !Checker.weaklyApplies(
+      if (!Checker.weaklyApplies(
               Checker.openSide(Pattern, Fit.Side, label(Later))))
         continue;
       if (Fit.Side == 1) {

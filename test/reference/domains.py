@@ -23,14 +23,15 @@ def has_each(description):
         for what, content in description)
 
 
-def shuffles(rows):
-    """Each merge of the rows that keeps the order within each."""
+def shuffles(rows, words):
+    """Each merge of the rows that spells the words, and keeps their order."""
     if not any(rows):
         yield ()
     for index, row in enumerate(rows):
-        if row:
+        if row and row[0][1] == words[:len(row[0][1])]:
             rest = [*rows[:index], row[1:], *rows[index + 1:]]
-            yield from ((row[0], *later) for later in shuffles(rest))
+            yield from ((row[0], *later) for later
+                        in shuffles(rest, words[len(row[0][1]):]))
 
 
 def reach(graph, roots):
@@ -60,12 +61,19 @@ class DomainChecker(Checker):
     MAX_TREES = 900
     MAX_COPIES = 4
 
-    def parses(self, words):
-        # The closed world is solved anew for each tree, start and LP rule.
-        self.tried += len(self.trees(tuple(words))) * self.sig.closed * 10
+    def spend(self, work):
+        """Work is counted, not timed, so that a seed is always the same."""
+        self.tried += work
         if self.tried > self.MAX_TREES:
             raise TooMany
-        return super().parses(words)
+
+    def compare(self, graph, *rule_and_pair):
+        self.spend(len(graph.link) / (100 if self.sig.closed else 4000))
+        return super().compare(graph, *rule_and_pair)
+
+    def prove(self, graph, goals, proof=frozenset()):
+        self.spend(len(graph.link) / (10 if self.sig.closed else 1000))
+        return super().prove(graph, goals, proof)
 
     def distinct_orders(self, rule):
         """Children are listed in the order of their first elements."""
@@ -109,9 +117,7 @@ class DomainChecker(Checker):
 
     def deal(self, rule, order, rest, whole, found):
         """A tree for each copy, over any of the words, in their order."""
-        self.tried += .004
-        if self.tried > self.MAX_TREES:
-            raise TooMany
+        self.spend(.004)
         if not order:
             if not rest:
                 yield ()
@@ -143,18 +149,18 @@ class DomainChecker(Checker):
                 rows.append([((index,),
                               sum((own for _, own in child[3]), ()))])
         trees = []
-        for domain in shuffles(rows):
+        for domain in shuffles(rows, words):
+            self.spend(.02)
             paths = [path for path, _ in domain]
             firsts = list(dict.fromkeys(path[0] for path in paths))
             joints = self.joints(rule, [(order[path[0]][0], path)
                                         for path in paths])
-            if (sum((own for _, own in domain), ()) == words
-                    and firsts == sorted(firsts) and joints is not None
+            if (firsts == sorted(firsts) and joints is not None
                     and all(paths.index(a) + 1 == paths.index(b)
                             for a, b in glued + joints)):
                 trees.append((rule, order, children, domain,
                               tuple(glued + joints)))
-        self.tried += len(trees) + .02
+        self.spend(len(trees))
         return trees if trees and Graph(self.sig).attempt(
             lambda g: self.place(trees[0], g, [], [])) else []
 

@@ -13,6 +13,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 import corpora  # noqa: E402
+import order  # noqa: E402
 import peers  # noqa: E402
 import scaling  # noqa: E402
 from measure import Bench  # noqa: E402
@@ -20,7 +21,8 @@ from measure import Bench  # noqa: E402
 PARTS = {
     "matrix": peers.matrix, "indra": peers.indra, "atis": peers.atis,
     "alvey": peers.alvey, "idlp": scaling.idlp, "growth": scaling.growth,
-    "batch": scaling.batch, "compile": scaling.compile_large,
+    "order": order.order, "batch": scaling.batch,
+    "compile": scaling.compile_large,
 }
 
 

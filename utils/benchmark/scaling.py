@@ -9,6 +9,7 @@ import corpora
 from measure import Bench, header, require_same, row
 
 EXAMPLES = corpora.ROOT / "examples"
+BY_ARITY = Path(__file__).with_name("german-by-arity.tug")
 
 
 def sentences_of(suite: Path) -> list[str]:
@@ -20,21 +21,19 @@ def sentences_of(suite: Path) -> list[str]:
 def idlp(bench: Bench) -> None:
     header("grammar", "rules", "direct s", "10^9 instr.", "MB",
            "expanded rules", "s", "10^9 instr.", "MB", "ratio")
-    for name in "german", "latin":
-        grammar, expanded = EXAMPLES / f"{name}.tug", bench.scratch / "e.tug"
-        bench.execute([bench.tools / "tuc", "--emit=expanded", grammar, "-o",
-                       expanded])
-        # The expanded forms take too long on a whole suite.
-        sentences = bench.write("sentences",
-                                sentences_of(grammar.with_suffix(".txt"))[:5])
-        cells, costs = [], []
-        for source in grammar, expanded:
-            costs.append(bench.parse(bench.compile(source)[0], sentences,
-                                     count=True))
-            cells += [str(source.read_text().count("\nrule ")),
-                      *costs[-1].cells()]
-        require_same(f"expanded {name}", costs[1].counts(), costs[0].counts())
-        row(name, *cells, f"{costs[1].seconds / costs[0].seconds:.1f}")
+    expanded = bench.scratch / "expanded.tug"
+    bench.execute([bench.tools / "tuc", "--emit=expanded", BY_ARITY, "-o",
+                   expanded])
+    # The expanded form takes too long on the whole suite.
+    sentences = bench.write("sentences",
+                            sentences_of(EXAMPLES / "german.txt")[:5])
+    cells, costs = [], []
+    for source in BY_ARITY, expanded:
+        costs.append(bench.parse(bench.compile(source)[0], sentences,
+                                 count=True))
+        cells += [str(source.read_text().count("\nrule ")), *costs[-1].cells()]
+    require_same("the expanded form", costs[1].counts(), costs[0].counts())
+    row("German", *cells, f"{costs[1].seconds / costs[0].seconds:.1f}")
 
 
 def free_daughters(bench: Bench, count: int) -> float:

@@ -49,6 +49,8 @@ public:
   /// The same for what a pattern of two roots asks of the root \p Side alone.
   /// An identity with the other root is left out.
   Conditions openSide(ArrayRef<Condition> Pattern, unsigned Side, Node Root);
+  /// A quick test, which writes nothing, of whether the same can hold at all.
+  bool mayFitSide(ArrayRef<Condition> Pattern, unsigned Side, Node Root);
   /// Moves anchors as far as their features exist, and removes what is met.
   /// True if any anchor moved.
   bool advance(Conditions &Open);
@@ -64,6 +66,8 @@ public:
   ArrayRef<FeatureId> rest(const Anchor &A) const;
 
 private:
+  /// Moves its anchors on, and tells whether it is met.
+  bool advance(Condition &C, bool &Moved);
   Node force(const Anchor &A);
   bool arrived(const Anchor &A) const {
     return Paths[A.Path] == FeatureId::None;

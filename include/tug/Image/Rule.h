@@ -40,6 +40,8 @@ struct Doubt {
 /// A side of an LP rule that a daughter may fit. Side 0 has to come first.
 struct SideFit {
   uint32_t Daughter, LPRule, Side;
+
+  bool operator==(const SideFit &) const = default;
 };
 
 /// Makes a copy of a repeated daughter. The roots of the code are the copy, its
@@ -70,6 +72,13 @@ struct Latitude {
   /// How they are interleaved can matter to the completer.
   bool UsesPlacements = false;
 
+  ArrayRef<SideFit> fitsOf(unsigned Daughter) const {
+    auto Before = [&](unsigned Bound) {
+      return llvm::partition_point(
+          Fits, [&](const SideFit &Each) { return Each.Daughter < Bound; });
+    };
+    return {Before(Daughter), Before(Daughter + 1)};
+  }
   /// The roots that the rule has for the ties and the list of a daughter.
   uint64_t numTies(unsigned Daughter) const {
     return uint64_t(Copies[Daughter].NumTies) + hasBit(Each, Daughter);

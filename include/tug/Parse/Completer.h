@@ -70,6 +70,12 @@ public:
   ArrayRef<Word> graph() const {
     return Words.drop_front(HeaderSize + Words[3]);
   }
+  /// With \p Anchor for the first root after its own.
+  std::vector<Repetition> repetitions(Node Anchor) const {
+    Store All;
+    All.decode(store(), Anchor);
+    return std::move(All.Repeats);
+  }
   Cursor root(unsigned Index) const { return {graph(), numRoots(), Index}; }
 
 private:
@@ -153,6 +159,7 @@ private:
   bool attach(const Step &Next);
   void addDoubts(const Step &Next);
   bool fill(const Step &Next, Node Daughter);
+  bool isDoomed(const Rule &R, unsigned Daughter, DomainUnion &Union);
   bool attachOpen(const Step &Next);
   Node takeCopy(const Step &Next);
   bool close(const Rule &R, uint64_t Daughters);

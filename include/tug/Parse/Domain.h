@@ -48,6 +48,9 @@ public:
   /// The daughter is not liberated, or has no parts that could be: it is the
   /// one element \p Label.
   void addElement(Node Label, bool WithSoftRules);
+  /// Whether that element is certain to violate an LP rule with \p Label, which
+  /// is a copy of the daughter \p Later that has yet to come.
+  bool forbids(unsigned Later, Node Label);
   /// Adds the entries between the old elements and the new. False if their
   /// order is against a '<' or '<<'.
   bool unite();

@@ -17,6 +17,7 @@
 #define TUG_PARSE_EARLEY_H
 
 #include "tug/Parse/Chart.h"
+#include <deque>
 
 namespace tug {
 

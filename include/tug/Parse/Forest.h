@@ -71,7 +71,8 @@ public:
     return Edges.size() - 1;
   }
 
-  void link(EdgeId To, uint32_t Left, uint32_t Right) {
+  LLVM_ATTRIBUTE_ALWAYS_INLINE void link(EdgeId To, uint32_t Left,
+                                         uint32_t Right) {
     uint32_t First = Edges[To].FirstLink;
     uint32_t &Before =
         First == NoIndex ? Edges[To].FirstLink : Links[First].Next;

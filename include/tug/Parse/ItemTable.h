@@ -19,7 +19,6 @@
 #define TUG_PARSE_ITEMTABLE_H
 
 #include "tug/Parse/Completer.h"
-#include <deque>
 
 namespace tug {
 
@@ -132,7 +131,7 @@ public:
                ? *Categories[raw(Id)]
                : describeCategory(Id);
   }
-  const Item &item(ItemId Id) const { return Items[raw(Id)]; }
+  const Item &item(ItemId Id) const { return *Items[raw(Id)]; }
   Shape shape(uint32_t Id) const {
     return Id == NoIndex ? Shape() : Shape(Shapes[Id]);
   }
@@ -189,7 +188,7 @@ private:
   SmallVector<const Rule *> Keyed;
   Interner Shapes, ItemKeys, Circumstances;
   std::vector<const Category *> Categories;
-  std::deque<Item> Items;
+  std::vector<Item *> Items;
   uint32_t NumWants = 0;
   /// Lists of items, each its length and then the items. The first is empty.
   std::vector<ItemId> Outcomes{ItemId(0)};
