@@ -172,7 +172,7 @@ bool Expander::isFinite(const CheckedRule &R) const {
   // Orders that come out alike would be merged.
   return R.is(RuleDecl::Phrase) && !R.Open.Repeated && !R.Mingles &&
          (!R.Order.empty() || R.Open.Optional) &&
-         !(R.isOpen() && G.Options.MergeDuplicates);
+         !(R.usesMarks() && G.Options.MergeDuplicates);
 }
 
 /// Each of \p Order with whether '<<' joins it to the one before. Nothing if

@@ -127,9 +127,9 @@ static const Latitude *readLatitude(ByteReader &In, const Tables &From,
 
 static bool fitsLatitude(const Rule &R, const Tables &From) {
   const Settings &S = From.Options[0];
-  return R.Kind == RuleKind::Phrase && S.has(Settings::HasOpenRules) &&
-         R.MergeGroup == NoIndex && R.Doubts.empty() &&
-         R.Open->Copies.size() == R.arity() &&
+  return R.Kind == RuleKind::Phrase && !R.isPlain() &&
+         S.has(Settings::HasOpenRules) && R.MergeGroup == NoIndex &&
+         R.Doubts.empty() && R.Open->Copies.size() == R.arity() &&
          llvm::is_sorted(R.Open->Fits,
                          [](const SideFit &A, const SideFit &B) {
                            return A.Daughter < B.Daughter;
@@ -148,8 +148,7 @@ static bool isConsistent(const Rule &R, const Tables &From) {
   // Each root takes a byte of code at least.
   if (!R.isPlain() && R.NumRoots > R.Code.size())
     return false;
-  if (R.Key != NoIndex &&
-      (R.isPlain() || R.Kind != RuleKind::Phrase || R.MergeGroup != NoIndex))
+  if (R.Key != NoIndex && !R.Open)
     return false;
   if (!(R.Cost >= 0 && R.Cost <= limits::Cost * WeightOfOne) ||
       (R.Open && !fitsLatitude(R, From)))

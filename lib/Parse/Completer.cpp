@@ -43,9 +43,6 @@ bool Completer::begin(const Step &Next) {
     LoadedBefore = load(Next.Before);
     for (unsigned I = 0; I < Next.Before.numOwnRoots(); ++I)
       Roots.push_back(LoadedBefore + I);
-    if (Shape Key = Next.KeyFiller)
-      return H.unify(Roots[daughterRoot(Next.R->Key, Found)],
-                     H.load(Key.graph(), Key.numRoots()));
     if (!Next.FirstFiller)
       return true;
     Node *First = Roots.begin() + 1 + std::countr_zero(Next.Found);
@@ -344,13 +341,31 @@ bool Completer::isDoomed(const Rule &R, unsigned Daughter, DomainUnion &Union) {
   for (unsigned D :
        BitsOf(lowBits(R.arity()) &
               ~(Found | bit(Daughter) | R.Open->Optional | R.Open->Repeated)))
-    if (Union.forbids(D, Roots[daughterRoot(D, Found)]))
+    if (D == R.Key && Watch.HasKeyAhead
+            ? Union.forbidsKey()
+            : Union.forbids(D, Roots[daughterRoot(D, Found)]))
       return true;
   return llvm::any_of(Watch.Repeats, [&](const Repetition &Each) {
     return llvm::any_of(Each.Pending, [&](Node Copy) {
       return Union.forbids(Each.Daughter, Copy);
     });
   });
+}
+
+/// The key's own graph is let go, or it would keep apart all the ways in which
+/// its list has been filled.
+bool Completer::attachAhead(const Step &Next) {
+  const Rule &R = *Next.R;
+  Node &Key = Roots[daughterRoot(R.Key, Found)];
+  DomainUnion Union(C, H, Watch, R, R.Key, {});
+  if (!fill({.R = &R, .Daughter = R.Key, .Filler = Next.KeyFiller}, Key) ||
+      !H.tolerated().empty())
+    return false;
+  if (Next.KeyFiller.role() != Role::Loose)
+    Union.addElement(Key, How.countsCosts());
+  Union.setAhead();
+  Key = H.make(TypeId::Top);
+  return true;
 }
 
 bool Completer::attachOpen(const Step &Next) {
@@ -372,9 +387,10 @@ bool Completer::attachOpen(const Step &Next) {
   bool IsRepeated = hasBit(R.Open->Repeated, D);
   Node Label = IsRepeated ? takeCopy(Next) : Roots[daughterRoot(D, Found)];
   DomainUnion Union(C, H, Watch, R, D, Next.Where);
-  if (Label == NoIndex || !fill(Next, Label))
+  bool IsFilled = D == R.Key && std::exchange(Watch.HasKeyAhead, false);
+  if (Label == NoIndex || (!IsFilled && !fill(Next, Label)))
     return false;
-  if (!Next.Filler || Next.Filler.role() != Role::Loose) {
+  if (!IsFilled && (!Next.Filler || Next.Filler.role() != Role::Loose)) {
     Union.addElement(Label, How.countsCosts());
     if (!How.MaxFaults && isDoomed(R, D, Union))
       return false;
@@ -435,7 +451,8 @@ bool Completer::goOnOrEnd(const Step &Next, Callback OnOutcome) {
 }
 
 void Completer::runOpen(const Step &Next, Callback OnOutcome) {
-  if (Next.Daughter != NoIndex && !attachOpen(Next))
+  if (Next.KeyFiller ? !attachAhead(Next)
+                     : Next.Daughter != NoIndex && !attachOpen(Next))
     return;
   if (NewMember == NoIndex) {
     goOnOrEnd(Next, OnOutcome);

@@ -7,8 +7,26 @@ using namespace tug;
 
 DomainUnion::DomainUnion(Context &C, Heap &H, Store &S, const Rule &R,
                          unsigned Daughter, Placement Where)
-    : C(C), H(H), S(S), R(R), Daughter(Daughter), NumOldHalves(S.Halves.size()),
-      NumOldGlued(S.Glued.size()), Flags(Where.begin(), Where.end()) {
+    : C(C), H(H), S(S), R(R), Daughter(Daughter),
+      Flags(Where.begin(), Where.end()) {
+  // The store is sorted by block, so what is ahead comes last.
+  auto Halves = llvm::partition_point(
+      S.Halves, [](const Half &Each) { return Each.Block < AheadBlock; });
+  auto Glued = llvm::lower_bound(S.Glued, AheadBlock);
+  NumOldHalves = Halves - S.Halves.begin();
+  NumOldGlued = Glued - S.Glued.begin();
+  if (Daughter == R.Key) {
+    for (Half &Each : llvm::drop_begin(S.Halves, NumOldHalves))
+      Each.Block -= AheadBlock;
+    for (uint32_t &Block : llvm::drop_begin(S.Glued, NumOldGlued))
+      Block -= AheadBlock;
+  } else {
+    std::move(Halves, S.Halves.end(), std::back_inserter(HalvesAhead));
+    GluedAhead.assign(Glued, S.Glued.end());
+    S.Halves.erase(Halves, S.Halves.end());
+    S.Glued.erase(Glued, S.Glued.end());
+  }
+
   if (Flags.empty())
     Flags = {0, placed::New | placed::Touches | placed::Joins};
   for (uint32_t At = 0; At < Flags.size(); ++At) {
@@ -44,15 +62,37 @@ void DomainUnion::addElement(Node Label, bool WithSoftRules) {
   }
 }
 
+static bool isCertain(const Image &G, const Half &Each, uint32_t Side) {
+  return Each.Side == Side && Each.Own.Open.empty() && Each.Links.empty() &&
+         !G.LPRules[Each.Own.Rule].IsSoft;
+}
+
+bool DomainUnion::forbidsKey() const {
+  return llvm::any_of(
+      llvm::drop_begin(S.Halves, NumOldHalves), [&](const Half &New) {
+        return isCertain(C.G, New, 1) &&
+               llvm::any_of(HalvesAhead, [&](const Half &Key) {
+                 return Key.Own.Rule == New.Own.Rule && isCertain(C.G, Key, 0);
+               });
+      });
+}
+
+void DomainUnion::setAhead() {
+  for (Half &Each : S.Halves)
+    Each.Block += AheadBlock;
+  for (uint32_t &Block : S.Glued)
+    Block += AheadBlock;
+  S.HasKeyAhead = true;
+}
+
 bool DomainUnion::forbids(unsigned Later, Node Label) {
   ConditionChecker Checker(H, C.G.Paths);
   return !R.isLiberated(Later) &&
          llvm::any_of(
              llvm::drop_begin(S.Halves, NumOldHalves), [&](const Half &New) {
-               const LPRecord &LP = C.G.LPRules[New.Own.Rule];
-               ArrayRef<Condition> Pattern = C.G.conditions(LP.Sides);
-               return New.Side == 1 && !LP.IsSoft && New.Own.Open.empty() &&
-                      New.Links.empty() &&
+               ArrayRef<Condition> Pattern =
+                   C.G.conditions(C.G.LPRules[New.Own.Rule].Sides);
+               return isCertain(C.G, New, 1) &&
                       Checker.mayFitSide(Pattern, 0, Label) &&
                       llvm::is_contained(R.Open->fitsOf(Later),
                                          SideFit{Later, New.Own.Rule, 0}) &&
@@ -156,5 +196,8 @@ bool DomainUnion::unite() {
   llvm::sort(S.Glued);
   S.Glued.erase(std::unique(S.Glued.begin(), S.Glued.end()), S.Glued.end());
   moveEnds();
+  std::move(HalvesAhead.begin(), HalvesAhead.end(),
+            std::back_inserter(S.Halves));
+  llvm::append_range(S.Glued, GluedAhead);
   return IsWhole && IsInOrder;
 }

@@ -274,17 +274,15 @@ ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId, uint32_t Where,
                                     ArrayRef<TypeId> Spelling) {
   LastOutcomes = 0;
   const Category &Next = category(NextId);
-  if (!admits(W, Next))
-    return {};
   const Item &From = item(W.Item);
+  bool IsKey = W.Daughter == From.R->Key;
+  if (IsKey && From.foresees() ? NextId != From.Taken : !admits(W, Next))
+    return {};
   if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
     return OnlyOutcome = *Plain;
   if (shouldPostpone(From, Next))
     return OnlyOutcome = internItem(
                {From.R, bit(W.Daughter), From.ShapeId, NoIndex, NextId});
-  bool IsKey = W.Daughter == From.R->Key;
-  if (IsKey && From.foresees() && NextId != From.Taken)
-    return {};
 
   uint32_t Key = raw(NextId);
   if (Where && !(From.R->Open && From.R->Open->UsesPlacements))

@@ -67,7 +67,7 @@ void Store::encode(std::vector<Word> &Words,
   PutNodes(Unresolved);
   if (!isOpen())
     return;
-  Put(Repeats.size());
+  Put(HasKeyAhead, Repeats.size());
   for (const Repetition &Each : Repeats) {
     Put(Each.Daughter, Each.HasCopy, Each.Tail != NoIndex);
     PutNodes(Each.Ties);
@@ -118,6 +118,7 @@ void Store::decode(ArrayRef<Word> Words, Node Anchor) {
   GetNodes(Unresolved);
   if (In == Words.end())
     return;
+  HasKeyAhead |= *In++ != 0;
   for (uint32_t Count = *In++; Count > 0; --Count) {
     Repetition &Each = Repeats.emplace_back(Repetition{In[0], In[1] != 0});
     bool HasList = In[2];

@@ -194,8 +194,8 @@ void DomainFinder::run() {
   boundGaps();
   for (CheckedRule &R : G.Rules) {
     R.Open.Interleaves = R.Mingles || R.Open.MaxGaps > 0;
-    G.Tables.options().Flags |= (R.isOpen() ? Settings::HasOpenRules : 0U) |
-                                (R.Open.Liberated ? Settings::HasDomains : 0U);
+    if (R.Open.Liberated)
+      G.Tables.options().Flags |= Settings::HasDomains;
   }
 }
 

@@ -184,7 +184,7 @@ static bool hasTagAtRoot(const Term &T) {
 
 void DuplicateFinder::formGroups() {
   auto Candidates = llvm::make_filter_range(G.Rules, [](const CheckedRule &R) {
-    return R.is(RuleDecl::Phrase) && R.Goals.empty() && !R.isOpen();
+    return R.is(RuleDecl::Phrase) && R.Goals.empty() && !R.usesMarks();
   });
   // Filling in tags leaves the type of a root alone, unless it has one itself.
   bool TypesStay = !G.Options.ClosedWorld &&

@@ -63,6 +63,7 @@ void tug::fitElements(CheckedGrammar &G) {
   std::vector<std::array<uint64_t, 2>> Fitting;
   bool AreMarked = false;
   for (const CheckedRule &R : OpenRules) {
+    G.Tables.options().Flags |= Settings::HasOpenRules;
     H.clear();
     SmallVector<Node> Roots = G.load(R, H);
     for (uint32_t Index = 0; Index < G.LPRules.size(); ++Index) {

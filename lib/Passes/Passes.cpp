@@ -16,10 +16,10 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   if (Diags.numErrors())
     return;
   findDomains(G);
-  fitElements(G);
   orderDaughters(G, Diags);
   deriveRestrictor(G);
   findDuplicates(G, Diags);
+  fitElements(G);
 }
 
 std::string tug::describeRule(const ast::RuleDecl &Decl) {

@@ -85,7 +85,13 @@ std::string ChartLister::store(Shape Form) {
                 C.G.name(*Path))
             .str();
       }
-    return std::string("a closed value");
+    SmallVector<Node> Listed;
+    Watched.appendRoots(Listed);
+    return std::string(
+        llvm::any_of(Listed,
+                     [&](Node Root) { return findPath(H, Root, At.At); })
+            ? "a value of a repeated daughter"
+            : "a closed value");
   };
   std::vector<std::string> Entries;
   auto Add = [&](const LPEntry &Entry, std::vector<std::string> Open) {
@@ -103,9 +109,10 @@ std::string ChartLister::store(Shape Form) {
   for (const LPEntry &Entry : Watched.Doubts)
     Add(Entry, {});
   for (const Half &Each : Watched.Halves)
-    Add(Each.Own, {(Each.Side ? "its first side comes after part "
-                              : "its second side comes before part ") +
-                   std::to_string(Each.Block + 1)});
+    if (Each.Block < AheadBlock)
+      Add(Each.Own, {(Each.Side ? "its first side comes after part "
+                                : "its second side comes before part ") +
+                     std::to_string(Each.Block + 1)});
   for (const Goal &Each : Watched.Waiting)
     Entries.push_back(C.G.text(C.G.Relations[Each.Relation].Name).str() +
                       " waits");
@@ -180,6 +187,12 @@ void ChartLister::listActive(EdgeId Id) {
     const Repetition *Repeated = Repeats.data();
     for (unsigned D : BitsOf(lowBits(Each.R->arity()) & ~Each.Found)) {
       uint32_t Need = Each.R->Needs[D];
+      if (Each.foresees() && D == Each.R->Key) {
+        Shape Key = A.category(Each.Taken).Form;
+        Rest.push_back(
+            withMarks(*Each.R, D, avm(H.load(Key.graph(), Key.numRoots()))));
+        continue;
+      }
       if (Each.R->Open && hasBit(Each.R->Open->Repeated, D)) {
         const Repetition &Of = *Repeated++;
         for (Node Copy : Of.Pending)

@@ -50,26 +50,24 @@ bool Instance::replay(uint32_t Index) {
     for (Node Original : Originals)
       Copies.emplace_back(Original, Copy++);
   };
-  if (const Item *First = N.Children.empty()
-                              ? nullptr
-                              : &A.item(D.Nodes[N.Children[0]].Attached.From);
-      First && First->foresees()) {
+  const auto *Key = llvm::find_if(N.Children, [&](uint32_t Child) {
+    return D.Nodes[Child].Attached.Daughter == N.R->Key;
+  });
+  bool IsAhead = Key != N.Children.end() && Key != N.Children.begin();
+  if (IsAhead) {
     const Item &Fresh = A.item(A.begin(*N.R)[0]);
     Step Ahead{N.R, A.shape(Fresh.ShapeId), Fresh.Found};
-    Ahead.KeyFiller = A.category(First->Taken).Form;
+    Ahead.KeyFiller = A.category(D.Nodes[*Key].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
     if (!rerun(Index, Ahead, 0))
       return false;
     Connect(Before, Steps.LoadedBefore);
+    Connect(Frozen[*Key], Steps.LoadedFiller);
   }
   for (uint32_t Child : N.Children) {
     const Derivation::Move &Move = D.Nodes[Child].Attached;
-    if (Index == top() && Child > Last) {
-      // A key is unified before the sisters that precede it.
-      if (Move.Daughter == N.R->Key)
-        Copies.emplace_back(Written[Index][1 + Move.Daughter], label(Child));
+    if (!isAttached(Child))
       continue;
-    }
     const Item &From = A.item(Move.From);
     Shape Filler = A.category(D.Nodes[Child].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
@@ -85,7 +83,7 @@ bool Instance::replay(uint32_t Index) {
     if (Steps.IsSurplus)
       Surplus.push_back(Child);
     Connect(Before, Steps.LoadedBefore);
-    if (!Filler)
+    if (!Filler || (IsAhead && Child == *Key))
       continue;
     Connect(Frozen[Child], Steps.LoadedFiller);
     for (const Heap::Clash &Types : H.tolerated())

@@ -51,9 +51,10 @@ struct CopyCode {
   uint32_t NumTies = 0;
 };
 
-/// What an *open* rule has beyond a set of daughters. A rule is open if the
-/// elements of its domain are not known from the rule alone: it is a schema,
-/// has a '~' or '<<', or its phrases may be liberated.
+/// What an *open* rule has beyond a set of daughters. A rule is open if it does
+/// not just take each daughter once, at its place, as one element of its own
+/// domain: it is a schema, has a '~' or '<<', has a key, or its phrases may be
+/// liberated.
 struct Latitude {
   static constexpr uint32_t AnyGaps = 255;
 

@@ -101,7 +101,8 @@ struct Step {
   ArrayRef<TypeId> Spelling = {};
   /// If given, Before has nothing found, and this is the one daughter in Found.
   Shape FirstFiller = {};
-  /// If given, this is unified into the key daughter, which stays to be found.
+  /// If given, the key daughter is filled ahead with this. It stays to be
+  /// found, and then only takes its place.
   Shape KeyFiller = {};
   /// For a repeated daughter, which of its pending copies is found.
   uint32_t Copy = NewCopy;
@@ -160,6 +161,7 @@ private:
   void addDoubts(const Step &Next);
   bool fill(const Step &Next, Node Daughter);
   bool isDoomed(const Rule &R, unsigned Daughter, DomainUnion &Union);
+  bool attachAhead(const Step &Next);
   bool attachOpen(const Step &Next);
   Node takeCopy(const Step &Next);
   bool close(const Rule &R, uint64_t Daughters);

@@ -51,6 +51,11 @@ public:
   /// Whether that element is certain to violate an LP rule with \p Label, which
   /// is a copy of the daughter \p Later that has yet to come.
   bool forbids(unsigned Later, Node Label);
+  /// The same for the key that is foreseen.
+  bool forbidsKey() const;
+  /// Keeps all that the daughter has brought, for when it takes its place as
+  /// the key.
+  void setAhead();
   /// Adds the entries between the old elements and the new. False if their
   /// order is against a '<' or '<<'.
   bool unite();
@@ -74,7 +79,10 @@ private:
   Store &S;
   const Rule &R;
   const unsigned Daughter;
-  const size_t NumOldHalves, NumOldGlued;
+  size_t NumOldHalves = 0, NumOldGlued = 0;
+  /// Of a key that is still ahead after this step.
+  SmallVector<Half, 0> HalvesAhead;
+  SmallVector<uint32_t, 0> GluedAhead;
   SmallVector<uint32_t, 8> Flags, Positions[2];
   /// For each position, its block after this step.
   SmallVector<uint32_t, 8> Blocks;

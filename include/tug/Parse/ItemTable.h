@@ -10,8 +10,8 @@
 // phrase is which member. Taken from the left, k phrases before the verb would
 // make k! items, nearly all of them wrong. So such a rule waits for its *key*.
 // If that is not its first daughter, the rule *foresees* it: it is unified in
-// ahead, the rule goes back and takes its daughters in their order, and takes
-// the key again at its place.
+// ahead, and the rule goes back and takes its daughters in their order, the key
+// among them.
 //
 //===----------------------------------------------------------------------===//
 

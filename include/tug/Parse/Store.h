@@ -49,6 +49,9 @@ struct LPEntry {
   uint32_t Count = 1;
 };
 
+/// Is added to the blocks of a key that is foreseen, until it takes its place.
+inline constexpr uint32_t AheadBlock = 1U << 30;
+
 /// What one side of an LP rule still asks of an element.
 struct Half {
   LPEntry Own;
@@ -96,6 +99,7 @@ public:
     Halves.clear();
     Ends.clear();
     Glued.clear();
+    HasKeyAhead = false;
   }
 
   /// Adds what encode() wrote, whose anchors are the cells from \p Anchor on.
@@ -117,11 +121,13 @@ public:
   std::vector<ChainEnd> Ends;
   /// The blocks that nothing may be put after, in rising order.
   std::vector<uint32_t> Glued;
+  /// The key is unified in, and its store is part of this one.
+  bool HasKeyAhead = false;
 
 private:
   bool isOpen() const {
     return !Repeats.empty() || !Halves.empty() || !Ends.empty() ||
-           !Glued.empty();
+           !Glued.empty() || HasKeyAhead;
   }
 };
 

@@ -97,9 +97,10 @@ struct CheckedRule {
   uint64_t single() const {
     return lowBits(arity()) & ~(Open.Optional | Open.Repeated);
   }
-  bool isOpen() const {
+  bool usesMarks() const {
     return Open.Optional || Open.Repeated || Open.Adjacent || sharesDomains();
   }
+  bool isOpen() const { return usesMarks() || Key != NoIndex; }
   bool sharesDomains() const { return Open.Liberated || Open.MayBeLiberated; }
   bool floats() const { return Open.Interleaves || Key != NoIndex; }
   /// The daughters that the rule writes before \p Daughter.

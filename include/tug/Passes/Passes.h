@@ -39,14 +39,14 @@ void closeLP(CheckedGrammar &G, Diagnostics &Diags);
 /// Domains.cpp: finds which phrases may be liberated, and how many gaps they
 /// can have.
 void findDomains(CheckedGrammar &G);
-/// Elements.cpp: finds which sides of LP rules the daughters of open rules fit.
-void fitElements(CheckedGrammar &G);
 /// Order.cpp: decides, for each rule, what the rule alone settles of its order.
 void orderDaughters(CheckedGrammar &G, Diagnostics &Diags);
 /// Restrictor.cpp.
 void deriveRestrictor(CheckedGrammar &G);
 /// Duplicates.cpp: warns of repeated rules, and prepares merging them.
 void findDuplicates(CheckedGrammar &G, Diagnostics &Diags);
+/// Elements.cpp: finds which sides of LP rules the daughters of open rules fit.
+void fitElements(CheckedGrammar &G);
 
 /// The tag that stands for the member of the list in a daughter with 'each'.
 inline constexpr StringRef MemberTag = "each\n";
