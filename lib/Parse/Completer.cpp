@@ -300,7 +300,8 @@ static auto findRepetition(Store &S, unsigned Daughter) {
 /// The node that the filler of a repeated daughter goes to, or NoIndex.
 Node Completer::takeCopy(const Step &Next) {
   Repetition &Of = *findRepetition(Watch, Next.Daughter);
-  Of.HasCopy = true;
+  // Where it cannot matter, it would only keep items apart.
+  Of.HasCopy = How.MaxFaults || !hasBit(Next.R->optional(), Next.Daughter);
   if (Next.Copy != NewCopy) {
     Node Copy = Of.Pending[Next.Copy];
     Of.Pending.erase(Of.Pending.begin() + Next.Copy);

@@ -15,6 +15,14 @@ StorePruner::StorePruner(const Image &G, Heap &H, Store &S,
   addReachable(H, Roots, Own);
   SmallVector<Node> More;
   S.appendRoots(More);
+  // A key that is ahead has yet to be paired with its sisters, so what it
+  // shares with them counts as live.
+  std::vector<Word> Unused;
+  for (const Half &Each : S.Halves)
+    if (Each.Block >= AheadBlock) {
+      encodeConditions(Each.Own.Open, Unused, More);
+      encodeConditions(Each.Links, Unused, More);
+    }
   addReachable(H, More, Own);
   Live = Own;
   Choices = std::exchange(S.Unresolved, {});

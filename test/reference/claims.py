@@ -1,6 +1,6 @@
 """Checks each claim of turun --why against the brute-force checker.
 
-usage: claims.py FIRST-SEED COUNT
+usage: claims.py [--free] FIRST-SEED COUNT
 """
 
 import collections
@@ -14,10 +14,11 @@ from pathlib import Path
 
 from checker import Checker, TooMany
 from compare import Mismatch, expect, run
+from domains import DomainChecker
 from graphs import Graph
-from random_grammar import WORDS, Maker, show_grammar
+from random_grammar import WORDS, FreeMaker, Maker, show_grammar
 
-PHRASE = re.compile(r'(would-be )?(\b(?:c\d|e)) "([a-c ]*)"')
+PHRASE = re.compile(r'(would-be )?(\b(?:c\d|e)) "([a-c. ]*)"')
 LINE = r"\(random.tug:(\d+)\)"
 CLASH = re.compile(r"(?:rule .*?" + LINE + r' cannot take .*?"(.*)": )?'
                    r"(?:.*: )?(?:(\S+) cannot be both )?(\S+) and (\S+)"
@@ -27,8 +28,8 @@ ORIGIN = re.compile(r"(\S+)(?:, which)? comes (?:in part )?from .*?" + LINE
 
 
 class Judge:
-    def __init__(self, grammar, text, seen):
-        self.checker, self.seen = Checker(grammar), seen
+    def __init__(self, checker, text, seen):
+        self.checker, self.seen, grammar = checker, seen, checker.grammar
         self.sig = self.checker.sig
         lines = list(enumerate(text.splitlines(), 1))
         self.rules = dict(zip(
@@ -47,7 +48,8 @@ class Judge:
 
     def is_phrase(self, name, text):
         return any(self.checker.category(tree[0].mother) & self.kind(name)
-                   for tree in self.checker.phrases(tuple(text.split())))
+                   for tree in self.checker.phrases(tuple(
+                       text.replace("...", "").split())))
 
     def says(self, rule, kind):
         graph, _ = self.checker.built(rule.descriptions())
@@ -116,7 +118,8 @@ class Judge:
             if not source:
                 continue
             self.check("types of origins", self.says(source, kind))
-            if not clash or not clash[1]:
+            if (not clash or not clash[1]
+                    or isinstance(self.checker, DomainChecker)):
                 continue
             rule, daughter = self.rules[int(clash[1])], tuple(clash[2].split())
             if len(rule.daughters) > 3:  # A later sister may be its key.
@@ -143,9 +146,12 @@ class Judge:
             swapped = list(words)
             swapped[i], swapped[j] = words[j], words[i]
             self.check("swaps", self.checker.parses(swapped)[0])
+        if cause["kind"] == "gap" and "moved out" in text:
+            self.check("gaps", any(
+                self.checker.parses(moved)[0]
+                for moved in set(itertools.permutations(words))))
         if cause["kind"] == "ambiguity":
-            (start, end), = cause["spans"]
-            part = words[start:end]
+            part = sum((words[start:end] for start, end in cause["spans"]), ())
             over = {tree[0] for tree in self.checker.phrases(part)}
             for line in re.findall(LINE, "\n".join(cause["details"])):
                 if int(line) in self.rules:
@@ -153,15 +159,16 @@ class Judge:
         self.origins(words, cause, alone)
 
 
-def check(seed, folder, seen):
-    maker = Maker(seed)
+def check(seed, folder, seen, is_free):
+    maker = (FreeMaker if is_free else Maker)(seed)
     grammar = maker.grammar()
     source, image = folder / "random.tug", folder / "random.img"
     source.write_text(show_grammar(grammar, maker.hints()))
     if subprocess.run(["tuc", source, "-o", image],
                       capture_output=True).returncode:
         return
-    judge = Judge(grammar, source.read_text(), seen)
+    judge = Judge((DomainChecker if is_free else Checker)(grammar),
+                  source.read_text(), seen)
     sentences = [" ".join(words) for length in (1, 2, 3)
                  for words in itertools.product(WORDS, repeat=length)]
     for line in run("turun", "--why", "--format=json", "--max-parses=1", image,
@@ -178,12 +185,14 @@ def check(seed, folder, seen):
                 raise Mismatch(f"{result['sentence']}: {cause}: {error}")
 
 
-def main(first, count):
+def main(*arguments):
+    is_free = arguments[0] == "--free"
+    first, count = arguments[is_free:]
     seen = collections.Counter()
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(int(first), int(first) + int(count)):
             try:
-                check(seed, Path(scratch), seen)
+                check(seed, Path(scratch), seen, is_free)
             except Mismatch as error:
                 print(Path(scratch, "random.tug").read_text())
                 print(f"seed {seed} says what is false: {error}")

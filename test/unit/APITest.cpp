@@ -36,6 +36,30 @@ TEST(API, SeesSharing) {
   EXPECT_FALSE(Loop.isSameNode(*Loop.at("A")));
 }
 
+TEST(API, GivesPositionsOfDiscontinuousPhrases) {
+  Phrase Subject = grammarOf("test/conformance/order/hyperbaton.tug")
+                       .parse("magna videt turba")
+                       .trees()
+                       .next()
+                       ->children()[0];
+  EXPECT_EQ(Subject.positions(), (std::vector<size_t>{0, 2}));
+  EXPECT_EQ(Subject.end(), 3U);
+  EXPECT_EQ(Subject.toBracket(), "(np (adj 0=magna) (n 2=turba))");
+}
+
+TEST(API, GivesTheCheapestFirstAndBoundsCosts) {
+  Grammar G = grammarOf("test/conformance/order/costs.tug");
+  Trees All = G.parse("kim kim espies").trees();
+  std::optional<Phrase> First = All.next(), Second = All.next();
+  EXPECT_EQ(First->cost(), 1);
+  EXPECT_TRUE(First->violations().empty());
+  EXPECT_EQ(Second->cost(), 3);
+  ASSERT_EQ(Second->violations().size(), 1U);
+  EXPECT_NE(Second->violations()[0].find("nom-first"), std::string::npos);
+  EXPECT_EQ(G.parse("kim kim espies", {}, MoreOptions().withMaxCost(2)).count(),
+            "1");
+}
+
 TEST(API, ReportsFailures) {
   std::string Error;
   EXPECT_FALSE(Grammar::open("/nonexistent", Error));

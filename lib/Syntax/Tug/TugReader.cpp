@@ -137,6 +137,8 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
     return;
   }
   Wording Wanted = chooseWording(TugWordings, Error);
+  if (Statement[Error.At - 1].Type == TugParser::NUMBER)
+    Wanted.Text = "';', as the cost stands last";
   bool OnSameLine =
       Error.At < Statement.size() && !beginsLine(Statement[Error.At]);
   if (Error.Expected.count(TugParser::SEMICOLON) &&
