@@ -168,6 +168,26 @@ StateId Automaton::seed(const Rule &R, ArrayRef<CategoryId> Keys) {
   });
 }
 
+Automaton::Reach Automaton::reachOf(StateId Seed) {
+  auto [It, IsNew] = Reaches.try_emplace(raw(Seed));
+  Reach &Most = It->second;
+  for (const Member &M : IsNew ? state(Seed).Active : llvm::None) {
+    const Item &Each = item(M.Item);
+    const Rule &R = *Each.R;
+    uint32_t Others = std::popcount(
+        lowBits(R.arity()) & ~(Each.Found | R.Open->Repeated | bit(R.Key)));
+    Shape Form = shape(Each.ShapeId);
+    for (const Repetition &Of : Form.repetitions(Form.numOwnRoots())) {
+      Others += Of.Pending.size();
+      if (Of.Tail == NoIndex || How.MaxFaults ||
+          Form.root(Of.Tail).type() != C.G.settings().NilType)
+        Most.Unlimited |= bit(Of.Daughter);
+    }
+    Most.Others = std::max(Most.Others, Others);
+  }
+  return Most;
+}
+
 ArrayRef<StateId> Automaton::everything() {
   if (!Everything.empty())
     return Everything;

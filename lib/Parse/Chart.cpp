@@ -204,7 +204,7 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
     PassivesHere.clear();
     EmptiesHere.clear();
     if (Weave)
-      Weave->beginVertex();
+      Weave->beginVertex(Here);
     FirstActive.push_back(Actives.size());
     Using->propose(Here, Seeds);
     addSeeds();

@@ -1,6 +1,8 @@
 //===- Weaver.cpp - Pairing the edges that do not meet end to start -------===//
 
 #include "tug/Parse/Weaver.h"
+#include "llvm/ADT/Sequence.h"
+#include <map>
 
 using namespace tug;
 
@@ -39,9 +41,21 @@ void Weaver::clear(unsigned Length) {
   Actives.clear();
   Passives.clear();
   Pairings.clear();
+  Resting.clear();
   Keyless.assign(Length + 1, {});
   NewKeys.clear();
+  Endings.clear();
+  FirstEnding.clear();
   NumFiled = 0;
+}
+
+void Weaver::beginVertex(unsigned Vertex) {
+  Here = Vertex;
+  Edges.clear();
+  FirstEnding.push_back(Endings.size());
+  for (const auto &[Index, Active] : Resting)
+    Actives.All[Index].Edges.push_back(Active);
+  Resting.clear();
 }
 
 /// Pairs a new group with those of the other kind that share a bit of its row.
@@ -145,7 +159,7 @@ void Weaver::awaitKey(Waiting &Active) {
     Keyless[Start].push_back(Active);
     for (uint32_t I = 0; I < Wanted.size(); ++I)
       if (const Group<Offer> *Keys = Passives.lookup(raw(Wanted[I].Category)))
-        for (const Offer &Key : Keys->Edges)
+        for (const Offer &Key : endingFrom(Keys->Edges, Start))
           if (Key.Start == Start)
             takeKey(R, Active, I, Key);
   }
@@ -169,6 +183,9 @@ void Weaver::addActive(EdgeId Id) {
         S.Woven->allowsGaps(Cover.GapsBehind + 1) ? NumTokens : Cover.NextGap;
   }
   New.Mask |= lowBits(New.First);
+  const bool Interleaves = S.Woven->interleaves(),
+             IsSolid = Interleaves && !HasEmptyElements;
+  const uint32_t KeyStart = Cover.KeyStart;
   if (S.Foresees)
     awaitKey(New);
   if (!Wanted || New.First > New.Last)
@@ -177,11 +194,19 @@ void Weaver::addActive(EdgeId Id) {
   auto [Index, IsNew] = Actives.find(E.Id);
   if (IsNew)
     addPairings(Index, Wanted, /*IsActive=*/true);
-  Actives.All[Index].Edges.push_back(New);
+  // The sisters that stand in a row before a key are all there, and all phrases
+  // that are still to end here have the last token.
+  if (IsSolid && E.End == Here && E.Start != Here)
+    Resting.emplace_back(Index, New);
+  else if (Interleaves || KeyStart == Here)
+    Actives.All[Index].Edges.push_back(New);
   ++NumFiled;
+  if (IsSolid && New.First == Here)
+    return;
   const uint64_t Mask = New.Mask;
   for (uint32_t Each : Actives.All[Index].Pairings) {
-    ArrayRef<Offer> Offers = Passives.All[Pairings[Each].Passives].Edges;
+    ArrayRef<Offer> Offers = endingFrom(
+        Passives.All[Pairings[Each].Passives].Edges, New.First + IsSolid);
     C.Allowance.tick(Offers.size() / 8);
     for (const Offer &Passive : Offers)
       if (!(Passive.Mask & Mask))
@@ -192,7 +217,7 @@ void Weaver::addActive(EdgeId Id) {
 /// A category is foreseen once at a vertex, however many edges it has there.
 void Weaver::offerKey(const Offer &Key, const Group<Offer> &Earlier) {
   auto Category = CategoryId(Earlier.Id);
-  if (llvm::none_of(llvm::reverse(Earlier.Edges),
+  if (llvm::none_of(endingFrom(Earlier.Edges, Key.Start),
                     [&](const Offer &Old) { return Old.Start == Key.Start; })) {
     NewKeys.emplace_back(Key.Start, Category);
     return;
@@ -215,7 +240,8 @@ void Weaver::addPassive(EdgeId Id) {
   CoverageId Cover =
       E.Cover != CoverageId::None ? E.Cover : F.Covers.ofSpan(E.Start, E.End);
   const uint64_t Mask = F.Covers[Cover].Mask;
-  Offer New{Mask, Id, Cover, E.Start};
+  Offer New{Mask, Id, Cover, E.Start, E.End};
+  Endings.push_back(Id);
   auto [Index, IsNew] = Passives.find(E.Id);
   if (IsNew)
     addPairings(Index, Phrase.Meets, /*IsActive=*/false);
@@ -235,6 +261,39 @@ void Weaver::addPassive(EdgeId Id) {
   }
 }
 
+/// The vertices from which a row of sisters may lead to the key, in rising
+/// order.
+SmallVector<uint32_t> Weaver::findBeginnings(const Rule &R, StateId Seed,
+                                             uint32_t KeyStart) {
+  if (R.interleaves())
+    return llvm::to_vector(llvm::seq(0U, KeyStart + 1));
+  Automaton::Reach Most = A.reachOf(Seed);
+  // For each vertex reached, the fewest limited sisters between it and the key.
+  std::map<uint32_t, uint32_t> Todo{{KeyStart, 0}};
+  SmallVector<uint32_t> Found;
+  while (!Todo.empty() && C.Allowance.tick()) {
+    auto [End, Count] = *Todo.rbegin();
+    Todo.erase(End);
+    Found.push_back(End);
+    for (size_t I = FirstEnding[End];
+         I < (End == Here ? Endings.size() : FirstEnding[End + 1]); ++I) {
+      const Edge &E = F.Edges[Endings[I]];
+      uint64_t Fits = 0;
+      for (unsigned D : BitsOf(lowBits(R.arity()) & ~bit(R.Key)))
+        Fits |= rowHas(A.category(E.category()).Meets, C.G.bitOf(R.Needs[D]))
+                    ? bit(D)
+                    : 0;
+      uint32_t More = Count + !(Fits & Most.Unlimited);
+      if (Fits && More <= Most.Others && E.Start < End) {
+        uint32_t &Least = Todo.try_emplace(E.Start, More).first->second;
+        Least = std::min(Least, More);
+      }
+    }
+  }
+  std::reverse(Found.begin(), Found.end());
+  return Found;
+}
+
 /// The keys that begin at one vertex are foreseen in one state, so that they
 /// share the work on their sisters.
 void Weaver::foresee() {
@@ -251,10 +310,10 @@ void Weaver::foresee() {
         if (A.mayBeKey(*R, Key))
           Keys.push_back(Key);
       StateId Seed = Keys.empty() ? StateId::Dead : A.seed(*R, Keys);
-      CoverageId Cover = F.Covers.ofKey(Start);
-      for (uint32_t Vertex = 0; Seed != StateId::Dead && Vertex <= Start;
-           ++Vertex)
-        F.add(Edge::Active, raw(Seed), Vertex, Vertex, false, Cover);
+      if (Seed != StateId::Dead)
+        for (uint32_t Vertex : findBeginnings(*R, Seed, Start))
+          F.add(Edge::Active, raw(Seed), Vertex, Vertex, false,
+                F.Covers.ofKey(Start));
     }
   }
   NewKeys.clear();
@@ -262,6 +321,6 @@ void Weaver::foresee() {
 
 size_t Weaver::bytes() const {
   return bytesOf(Actives.All) + bytesOf(Passives.All) + bytesOf(Actives.Index) +
-         bytesOf(Passives.Index) + 2 * bytesOf(Pairings) + Edges.bytes() +
-         2 * NumFiled * sizeof(Waiting);
+         bytesOf(Passives.Index) + 2 * bytesOf(Pairings) + bytesOf(Resting) +
+         bytesOf(Endings) + Edges.bytes() + 2 * NumFiled * sizeof(Waiting);
 }

@@ -75,6 +75,13 @@ public:
   StateId starts();
   /// The same for a rule that foresees any of \p Keys.
   StateId seed(const Rule &R, ArrayRef<CategoryId> Keys);
+  /// What can come before the key of such a state: any number of copies of the
+  /// daughters in Unlimited, and at most Others more phrases.
+  struct Reach {
+    uint64_t Unlimited = 0;
+    uint32_t Others = 0;
+  };
+  Reach reachOf(StateId Seed);
   /// All phrase rules: AllRules, and a state for each that interleaves.
   ArrayRef<StateId> everything();
 
@@ -131,6 +138,7 @@ private:
   std::vector<Member> Completions;
   PairMap Transitions, OtherTransitions, Seeds;
   SmallVector<StateId, 1> Everything;
+  llvm::DenseMap<uint32_t, Reach> Reaches;
   /// For each need, the wants of rules with nothing found.
   std::vector<std::optional<ArrayRef<Want *>>> FirstWants;
   StateId Starts = StateId::None;

@@ -28,7 +28,7 @@ public:
   Weaver(Context &C, Automaton &A, Forest &F, Resume Continue);
 
   void clear(unsigned NumTokens);
-  void beginVertex() { Edges.clear(); }
+  void beginVertex(unsigned Vertex);
   /// Pairs an edge with all that were given before.
   void addActive(EdgeId Id);
   void addPassive(EdgeId Id);
@@ -50,7 +50,7 @@ private:
     uint64_t Mask;
     EdgeId Id;
     CoverageId Cover;
-    uint16_t Start;
+    uint16_t Start, End;
   };
   /// A state and a category that may go together, by their groups.
   struct Pairing {
@@ -83,6 +83,12 @@ private:
     void clear();
   };
 
+  /// Offers are in the order of their ends.
+  static ArrayRef<Offer> endingFrom(ArrayRef<Offer> Offers, unsigned Vertex) {
+    return {llvm::partition_point(
+                Offers, [&](const Offer &Each) { return Each.End < Vertex; }),
+            Offers.end()};
+  }
   /// Whether enough tokens are left for the daughters still to come.
   bool mayGoOn(const State &S, const Coverage &Cover) const {
     return S.MinTokens <= NumTokens - Cover.Earliest - Cover.TokensAhead;
@@ -95,6 +101,8 @@ private:
   void takeKey(const Rule &R, const Waiting &Active, uint32_t Index,
                const Offer &Key);
   void awaitKey(Waiting &Active);
+  SmallVector<uint32_t> findBeginnings(const Rule &R, StateId Seed,
+                                       uint32_t KeyStart);
   void offerKey(const Offer &Key, const Group<Offer> &Earlier);
 
   Context &C;
@@ -102,16 +110,21 @@ private:
   Forest &F;
   Resume Continue;
   const bool HasEmptyElements;
-  unsigned NumTokens = 0;
+  unsigned NumTokens = 0, Here = 0;
   Groups<Waiting> Actives;
   Groups<Offer> Passives;
   std::vector<Pairing> Pairings;
+  /// Edges that no more phrases of this vertex can fit, with their groups.
+  std::vector<std::pair<uint32_t, Waiting>> Resting;
   /// By state and coverage. No edge is built at two vertices.
   PairMap Edges;
   /// For each vertex, the edges that foresee a key there.
   std::vector<std::vector<Waiting>> Keyless;
   /// The categories that have begun at a vertex for the first time.
   std::vector<std::pair<uint32_t, CategoryId>> NewKeys;
+  /// The passive edges that end at each vertex, as ranges of one array.
+  std::vector<EdgeId> Endings;
+  std::vector<uint32_t> FirstEnding;
   size_t NumFiled = 0;
 };
 

@@ -31,6 +31,17 @@ class Module(unittest.TestCase):
         self.assertEqual(result.count, math.comb(98, 49) // 50)
         self.assertEqual(next(iter(result)).span, (0, 99))
 
+    def test_positions_and_costs(self):
+        order = ROOT / "test/conformance/order"
+        latin = tug.compile(order / "hyperbaton.tug")
+        tree, = latin.parse("magna videt turba")
+        self.assertEqual(tree[0].positions, [0, 2])
+        costs = tug.compile(order / "costs.tug")
+        self.assertEqual([(tree.cost, len(tree.violations))
+                          for tree in costs.parse("kim kim espies")],
+                         [(1, 0), (3, 1)])
+        self.assertEqual(costs.parse("kim kim espies", max_cost=2).count, 1)
+
     def test_errors_carry_diagnostics(self):
         with self.assertRaisesRegex(tug.CompileError, "did you mean 'noun'"):
             tug.compile(ROOT / "test/diagnostics/names.tug")
