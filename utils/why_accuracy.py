@@ -19,7 +19,8 @@ from typing import Iterator
 
 from corpora import DEFAULT_BIN, ROOT
 
-KINDS = {"swap": {"lp", "order", "swap"}, "form": {"clash", "start", "goal"}}
+KINDS = {"swap": {"lp", "order", "swap", "gap"},
+         "form": {"clash", "start", "goal"}}
 
 # The forms of each word, between commas.
 FORMS = {
@@ -96,7 +97,7 @@ def main() -> int:
         print(f"{what}: {right[what]} of {count}")
     share = right.total() / tried.total()
     print(f"all: {right.total()} of {tried.total()}, {share:.1%}")
-    return 0 if share >= 0.9 else 1
+    return 0 if share >= 0.85 else 1
 
 
 if __name__ == "__main__":

@@ -283,9 +283,14 @@ void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
     return C.Sig.slots(T).empty() && T != C.G.settings().NilType;
   };
   bool IsValue = !Found.Path.empty() && IsSimple(Left) && IsSimple(Right);
-  Faults.push_back({std::move(New),
-                    Parent ? (IsValue ? cost::Value : cost::Structure)
-                           : (IsValue ? cost::StartValue : cost::StartType)});
+  // A daughter that nothing asks for is less likely to be what was meant.
+  const Latitude *Open = D.Nodes[Parent].R->Open;
+  bool IsOptional = Open && hasBit(Open->Optional & ~Open->Each,
+                                   D.Nodes[Found.Daughter].Attached.Daughter);
+  Faults.push_back(
+      {std::move(New),
+       IsOptional + (Parent ? (IsValue ? cost::Value : cost::Structure)
+                            : (IsValue ? cost::StartValue : cost::StartType))});
 }
 
 void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {

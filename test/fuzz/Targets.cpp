@@ -26,8 +26,9 @@ static void require(bool Holds, const Twine &What) {
 
 /// Parses \p Line in a way that \p Choice picks. False if the image is damaged.
 static bool report(const Image &G, StringRef Line, size_t Choice) {
-  Parser P(
-      G, {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight});
+  Parser P(G,
+           {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight,
+            /*UseLPStore=*/true, Choice % 4 == 0 ? weightLimit(2) : Unbounded});
   ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true,
                         /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
   std::string Output;
