@@ -9,11 +9,11 @@ statement
     | wordStatement | entryStatement | nodeStatement | labelStatement
     | lpStatement | pathsStatement | clauseStatement | optionStatement
     | affixStatement | lettersStatement | irregularStatement
-    | tokenizerStatement ) SEMICOLON
+    | tokenizerStatement | principleStatement ) SEMICOLON
   ;
 
 includeStatement : INCLUDE STRING ;
-typeStatement    : TYPE names (COLON names)? avm? ;
+typeStatement    : TYPE names (COLON names | PLUS_EQUALS names?)? avm? ;
 macroStatement   : MACRO name (LPAREN TAG (COMMA TAG)* RPAREN)? EQUALS desc ;
 ruleStatement    : (RULE | LEXICAL) label? ruleBody cost? ;
 wordStatement    : WORD strings COLON desc goals? cost? ;
@@ -29,28 +29,32 @@ affixStatement
   : (PREFIX | SUFFIX) name LPAREN pattern (COMMA pattern)* RPAREN COLON ruleBody
     cost? ;
 lettersStatement   : (LETTERS | WILDCARD) name EQUALS STRING ;
-irregularStatement : IRREGULAR name COLON STRING ARROW STRING ;
+irregularStatement : IRREGULAR names COLON irregular (COMMA irregular)* ;
 tokenizerStatement : TOKENIZER steps ;
+principleStatement : PRINCIPLE name COLON desc IMPLIES desc goals? ;
 
 // The reader gives a name and the colon after it the type LABELLED.
 label    : LABELLED COLON ;
-ruleBody : desc (ARROW chain (COMMA chain)*)? goals? ;
+ruleBody : desc ((ARROW | FROM) chain (COMMA chain)*)? goals? ;
 chain    : daughter ((LESS | RIGHT_BEFORE) daughter)* ;
 daughter : TILDE? desc (STAR | PLUS | QUESTION)? ;
 cost     : COSTS NUMBER ;
 goals    : WHERE call (COMMA call)* ;
 call     : name arguments ;
-pattern  : letters ARROW letters ;
+// Without an arrow, it is the name of another rule.
+pattern  : letters (ARROW letters)? ;
 letters  : (STRING | name)+ ;
+irregular : STRING (ARROW STRING)? ;
 steps    : step (COMMA step)* ;
 step
   : REWRITE STRING ARROW STRING | (MASK | PROTECT | SPLIT) STRING
   | REPEAT LPAREN steps RPAREN ;
 
-desc : term (AND term)* ;
+// '&' binds more tightly than '++'.
+desc : term ((AND | APPEND) term)* ;
 term
   : name (BAR name)* avm? | avm | TAG | STRING | list | AT name arguments?
-  | EACH TAG ;
+  | EACH TAG | NOT name avm? | LPAREN desc (OR desc)* RPAREN ;
 arguments : LPAREN desc (COMMA desc)* RPAREN ;
 avm       : LBRACKET (path desc (COMMA path desc)* TRAILING_COMMA?)? RBRACKET ;
 list      : LESS (desc (COMMA desc)* (TAIL_COMMA ELLIPSIS tail?)?)? GREATER ;
@@ -64,7 +68,7 @@ name
   : NAME | INCLUDE | TYPE | MACRO | RULE | LEXICAL | WORD | ENTRY | EMPTY
   | START | LABEL | LP | RESTRICTOR | DROP | DEFER | SPELLING | DAUGHTERS
   | RELATION | WAIT | OPTION | PREFIX | SUFFIX | LETTERS | WILDCARD | IRREGULAR
-  | TOKENIZER | WHERE | REWRITE | MASK | PROTECT | SPLIT | REPEAT
+  | PRINCIPLE | TOKENIZER | WHERE | REWRITE | MASK | PROTECT | SPLIT | REPEAT
   ;
 
 // The keywords that begin a statement come first.
@@ -75,7 +79,8 @@ RESTRICTOR : 'restrictor' ;  DROP : 'drop' ;  DEFER : 'defer' ;
 SPELLING : 'spelling' ;  DAUGHTERS : 'daughters' ;
 RELATION : 'relation' ;  WAIT : 'wait' ;  OPTION : 'option' ;
 PREFIX : 'prefix' ;  SUFFIX : 'suffix' ;  LETTERS : 'letters' ;
-WILDCARD : 'wildcard' ;  IRREGULAR : 'irregular' ;  TOKENIZER : 'tokenizer' ;
+WILDCARD : 'wildcard' ;  IRREGULAR : 'irregular' ;
+PRINCIPLE : 'principle' ;  TOKENIZER : 'tokenizer' ;
 WHERE : 'where' ;  REWRITE : 'rewrite' ;  MASK : 'mask' ;  SPLIT : 'split' ;
 REPEAT : 'repeat' ;  PROTECT : 'protect' ;
 
@@ -87,6 +92,7 @@ ARROW : '->' ;  ELLIPSIS : '...' ;  SEMICOLON : ';' ;  COLON : ':' ;
 COMMA : ',' ;  DOT : '.' ;  EQUALS : '=' ;  AND : '&' ;  BAR : '|' ;  AT : '@' ;
 LESS : '<' ;  GREATER : '>' ;  LPAREN : '(' ;  RPAREN : ')' ;
 LBRACKET : '[' ;  RBRACKET : ']' ;  TILDE : '~' ;  STAR : '*' ;  QUESTION : '?' ;
+IMPLIES : '=>' ;  NOT : '!' ;
 
 SPACE   : [ \t-\r]+ -> skip ;
 COMMENT : ('//' ~'\n'* | '/*' (~'*' | '*'+ ~[*/])* '*'+ '/') -> skip ;
@@ -99,10 +105,12 @@ STRAY        : . ;
 // Never matched, as STRAY comes first. They depend on their neighbours, so the
 // reader assigns them: a label; the commas before ']' and before '...'; '+'
 // after a daughter; '<<' that opens no list; 'each' before a tag, unless it is a
-// feature; and 'costs' after a description, with its digits and fraction.
+// feature; 'costs' after a description, with its digits and fraction; '+=' in a
+// type statement; and '++', 'or' and 'from' after a description.
 LABELLED : '\u0001' ;  TRAILING_COMMA : '\u0002' ;  TAIL_COMMA : '\u0003' ;
 PLUS : '\u0004' ;  RIGHT_BEFORE : '\u0005' ;  EACH : '\u0006' ;
-COSTS : '\u0007' ;  NUMBER : '\u0008' ;
+COSTS : '\u0007' ;  NUMBER : '\u0008' ;  PLUS_EQUALS : '\u000E' ;
+APPEND : '\u000F' ;  OR : '\u0010' ;  FROM : '\u0011' ;
 
 // The input stream shows every letter, mark and digit beyond ASCII as 'X'. In
 // backticks, a doubled backtick stands for one.

@@ -157,7 +157,7 @@ bool Expander::matters(const CheckedRule &R, uint64_t Absent) {
   Lowering Lowered(G);
   Lowered.addRoots(Without);
   H.clear();
-  SmallVector<Node> Roots[2] = {G.load(R, H), {}};
+  SmallVector<Node> Roots[2] = {G.load(R, H, /*AsWritten=*/true), {}};
   buildDescription(H, Lowered.code(), R.NumRoots, Roots[1]);
   std::vector<Word> Graphs[2];
   for (unsigned Side : {0, 1}) {
@@ -169,6 +169,12 @@ bool Expander::matters(const CheckedRule &R, uint64_t Absent) {
 }
 
 bool Expander::isFinite(const CheckedRule &R) const {
+  // No goal says what a shorthand does in a daughter that is left out.
+  if (llvm::any_of(R.Goals, [&](const RuleGoal &Goal) {
+        return Goal.Daughter != NoIndex &&
+               hasBit(R.Open.Optional, Goal.Daughter);
+      }))
+    return false;
   // Orders that come out alike would be merged.
   return R.is(RuleDecl::Phrase) && !R.Open.Repeated && !R.Mingles &&
          (!R.Order.empty() || R.Open.Optional) &&

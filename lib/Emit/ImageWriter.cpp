@@ -78,6 +78,8 @@ Rule ImageWriter::record(CheckedRule &R) const {
     Out.Doubts = R.Doubts;
   }
   Out.Goals = R.Goals;
+  Out.Decided = R.Decided;
+  Out.Watched = R.Watched;
   Out.MergeGroup = R.MergeGroup;
   Out.TagNames = R.TagNames;
   Out.NumRoots = R.NumRoots + Out.readingSize();
@@ -85,7 +87,7 @@ Rule ImageWriter::record(CheckedRule &R) const {
   if (R.MergeGroup != NoIndex)
     Out.Code = R.ReadingCode;
   else if (Graph.size() != R.NumRoots || !R.Goals.empty() || R.isOpen() ||
-           R.is(RuleDecl::Clause))
+           Out.hasPrinciples() || R.is(RuleDecl::Clause))
     Out.Code = R.Code;
   else
     Out.Mother = TypeId(word::payload(Graph[0]));
@@ -163,8 +165,13 @@ void ImageWriter::writeRelations() {
     const RuleDecl &First = G.Rules[FirstClause].Decl;
     uint32_t Arity = First.Daughters.size(), FirstWait = Tables.Waits.size();
     std::vector<uint32_t> Clauses;
+    RelationKind Kind = G.Rules[FirstClause].Origin;
+    bool Calls = false;
+    if (Kind == RelationKind::Principle)
+      Tables.Waits.push_back(G.Principles[Tables.Relations.size()].Trigger);
     for (uint32_t I : Statements[Name]) {
       if (G.Rules[I].is(RuleDecl::Clause)) {
+        Calls |= !G.Rules[I].Goals.empty();
         Clauses.push_back(Ids[I]);
         continue;
       }
@@ -174,10 +181,12 @@ void ImageWriter::writeRelations() {
       Tables.Waits.push_back(
           {Begin, uint32_t(Tables.AllConditions.size() - Begin)});
     }
-    Tables.Relations.push_back({Tables.addText(Name),
-                                G.Files.lineId(First.Range), Arity,
-                                Tables.addList(Clauses), FirstWait,
-                                uint32_t(Tables.Waits.size() - FirstWait)});
+    Tables.Relations.push_back(
+        {Tables.addText(Kind == RelationKind::Written
+                            ? Name
+                            : G.Rules[FirstClause].Reading),
+         G.Files.lineId(First.Range), Arity, Tables.addList(Clauses), FirstWait,
+         uint32_t(Tables.Waits.size() - FirstWait), Kind, Calls});
   }
 }
 
@@ -219,8 +228,9 @@ void ImageWriter::writeWords() {
     Items.push_back({LexiconItem::Continuation, Token});
   for (const ast::IrregularDecl &Form : G.Source.Irregulars) {
     uint32_t Id = SpellingRules.lookup(Form.Rule.Text);
-    Items.push_back({LexiconItem::IrregularForm, spelt(Form.Form), Id, 0,
-                     spelt(Form.Stem)});
+    if (!Form.Form.empty())
+      Items.push_back({LexiconItem::IrregularForm, spelt(Form.Form), Id, 0,
+                       spelt(Form.Stem)});
     Items.push_back({LexiconItem::IrregularStem, spelt(Form.Stem), Id, 0,
                      spelt(Form.Form)});
   }
@@ -262,11 +272,20 @@ void ImageWriter::writeSpelling() {
       for (bool Composed : {false, true})
         Sides.emplace_back(symbolsOf(Pattern.Stem, Composed),
                            symbolsOf(Pattern.Form, Composed));
+      // The longer one asks more, and then the one with fewer letter sets.
+      uint32_t Length = std::min<size_t>(Sides[1].first.size(), 0xFFFF),
+               Rank = Length << 16 |
+                      llvm::count_if(
+                          ArrayRef<uint32_t>(Sides[1].first).take_front(Length),
+                          [](uint32_t Symbol) {
+                            return Symbol < AffixRecord::LetterSetBase;
+                          });
       if (Sides[0] == Sides[1])
         Sides.pop_back();
       for (auto &[Stem, Form] : Sides)
         Tables.Affixes.push_back({RuleId(Id), R.is(RuleDecl::Prefix),
-                                  Tables.addList(Stem), Tables.addList(Form)});
+                                  Tables.addList(Stem), Tables.addList(Form),
+                                  Rank});
     }
   for (const ast::TokenizerDecl &Decl : G.Source.Tokenizers)
     for (const TokenizerStep &Step : llvm::make_first_range(Decl.Steps))

@@ -139,7 +139,12 @@ std::string PartingFinder::describe(const Alternative &Each) const {
           ->second;
   if (Ways > 1)
     Text += ", in " + std::to_string(Ways) + " ways (" +
-            (!Each.R || !Each.R->Goals.empty() ||
+            (Each.R && !Each.R->Goals.empty() &&
+                     C.G.Relations[Each.R->Goals.back().Relation].Kind !=
+                         RelationKind::Written
+                 ? "which alternative of an 'or', where '++' splits a list, or "
+                   "which daughter is which"
+             : !Each.R || !Each.R->Goals.empty() ||
                      (Each.R->arity() < 2 && !Each.R->Open)
                  ? "proofs of goals, or repeats"
              : Each.R->interleaves() && C.G.has(Settings::HasEmptyElements)

@@ -10,6 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "tug/Explain/Failure.h"
+#include "Blocking.h"
 #include "Faults.h"
 #include "Fragments.h"
 #include "Repairs.h"
@@ -85,10 +86,13 @@ void Explainer::recover() {
 
 std::vector<Cause> Explainer::checkWords() {
   std::vector<Cause> Causes;
+  if (!C.G.Affixes.empty())
+    attempt(P.exactMode(), [&](Pass &) { Causes = findBlockedForms(P); });
+  size_t NumBlocked = Causes.size();
   for (std::string &Note : describeUnknownWords(P))
     Causes.push_back({"unknown-word", std::move(Note)});
   for (uint32_t Index : S.Unknown)
-    Causes[0].Spans.emplace_back(Index, Index + 1);
+    Causes[NumBlocked].Spans.emplace_back(Index, Index + 1);
 
   std::vector<bool> HasEdge(S.Tokens.size());
   auto FindEdges = [&](Pass &Exact) {

@@ -19,6 +19,7 @@ public:
   /// \p Number is its index among the clashes of the derivation.
   void addClash(const Instance::Clash &Found, size_t Number);
   void addGoal(const Instance::GoalAt &Goal, bool Failed);
+  void addPrinciple(Instance &Whole, const Instance::GoalAt &Goal);
 
   void addMissing(const Heap &H, uint32_t Parent, Node Copy);
   void addSurplus(uint32_t Index);
@@ -28,7 +29,13 @@ public:
 
 private:
   void addJoint(uint32_t Parent, uint32_t First, uint32_t Second);
-  void addOrigins(const Instance::Clash &Found, size_t Number, Cause &Out);
+  void addGrounds(Instance &Whole, ArrayRef<Condition> Pattern,
+                  ArrayRef<uint32_t> Nodes, uint32_t Parent, Cause &Out);
+  void addOrigins(Instance &Whole, Node At, const Heap::Clash &Types,
+                  Cause &Out);
+  std::string describeValues(const Heap::Clash &Types,
+                             ArrayRef<FeatureId> Path) const;
+  bool isOfValues(const Heap::Clash &Types, ArrayRef<FeatureId> Path) const;
   bool isReal(uint32_t Index) const {
     return !InFull || isRealPhrase(From, D, Index);
   }
@@ -40,7 +47,7 @@ private:
   std::string rule(uint32_t Index) const {
     return describeRule(C, *D.Nodes[Index].R, D.Nodes[Index].Line);
   }
-  std::string source(uint32_t Index) const;
+  std::string source(uint32_t Index, uint32_t Principle = NoIndex) const;
   uint32_t commonAncestor(uint32_t X, uint32_t Y) const;
   std::pair<uint32_t, uint32_t> span(uint32_t Index) const {
     return {D.Nodes[Index].Start, D.Nodes[Index].End};
@@ -71,7 +78,9 @@ std::string FaultFinder::phrase(uint32_t Index) const {
          " " + words(Index);
 }
 
-std::string FaultFinder::source(uint32_t Index) const {
+std::string FaultFinder::source(uint32_t Index, uint32_t Principle) const {
+  if (Principle != NoIndex)
+    return describeRelation(C.G, Principle) + " at " + words(Index);
   RuleKind Kind = D.Nodes[Index].R->Kind;
   return Kind == RuleKind::Start || Kind == RuleKind::Phrase
              ? rule(Index) + (Index ? " over " + words(Index) : "")
@@ -84,8 +93,52 @@ uint32_t FaultFinder::commonAncestor(uint32_t X, uint32_t Y) const {
   return X;
 }
 
-void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
+/// Says where the values come from by which \p Pattern is met. It is about \p
+/// Nodes, which meet at \p Parent.
+void FaultFinder::addGrounds(Instance &Whole, ArrayRef<Condition> Pattern,
+                             ArrayRef<uint32_t> Nodes, uint32_t Parent,
+                             Cause &Out) {
   Heap &H = Whole.H;
+  const Image &G = C.G;
+  ConditionChecker Checker(H, G.Paths);
+  for (const Condition &Met : Pattern) {
+    uint32_t Sister = Nodes[Met.A.At];
+    ArrayRef<FeatureId> Path = Checker.rest(Met.A);
+    Node At = Whole.label(Sister);
+    for (FeatureId F : Path)
+      At = At == NoIndex ? At : H.value(At, F);
+    if (At == NoIndex || Met.Type == TypeId::Top)
+      continue;
+    std::string Place =
+        (Path.empty() ? "" : G.name(Path) + " of ") + words(Sister);
+    if (Met.isIdentity()) {
+      Out.Details.push_back(Place + " is one node with " +
+                            (Checker.rest(Met.B).empty()
+                                 ? ""
+                                 : G.name(Checker.rest(Met.B)) + " of ") +
+                            words(Nodes[Met.B.At]));
+      continue;
+    }
+    std::vector<Origin> Origins = findOrigins(C, D, Whole, At);
+    llvm::erase_if(Origins, [&](const Origin &Each) {
+      return !C.Sig.subsumes(Met.Type, Each.Type);
+    });
+    auto Local = llvm::find_if(Origins, [&](const Origin &Each) {
+      return Each.Node == Parent || commonAncestor(Each.Node, Sister) == Sister;
+    });
+    if (Origins.empty() || (Path.empty() && Local != Origins.end()))
+      continue;
+    const Origin &Best = Local != Origins.end() ? *Local : Origins[0];
+    uint32_t Giver = Best.Node, Through = commonAncestor(Giver, Sister);
+    Out.Details.push_back(
+        Place + " is " + name(Met.Type) + ", which comes from " +
+        source(Giver, Best.Principle) +
+        (Through == Sister || Through == Giver ? ""
+                                               : ", through " + rule(Through)));
+  }
+}
+
+void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
   const Image &G = C.G;
   uint32_t Parent = commonAncestor(Doubt.Earlier, Doubt.Later);
   bool IsViolated = Doubt.Open.empty();
@@ -104,44 +157,9 @@ void FaultFinder::addLP(Instance &Whole, const Instance::SisterDoubt &Doubt) {
       New.Details.push_back("it reads " +
                             G.text(G.LPRules[Written].Reading).str());
 
-  ConditionChecker Checker(H, G.Paths);
-  for (const Condition &Met : IsViolated &&InFull
-                                  ? G.conditions(G.LPRules[Doubt.LPRule].Sides)
-                                  : llvm::None) {
-    uint32_t Sister = Met.A.At == 0 ? Doubt.Later : Doubt.Earlier;
-    ArrayRef<FeatureId> Path = Checker.rest(Met.A);
-    Node At = Whole.label(Sister);
-    for (FeatureId F : Path)
-      At = At == NoIndex ? At : H.value(At, F);
-    if (At == NoIndex || Met.Type == TypeId::Top)
-      continue;
-    std::string Place =
-        (Path.empty() ? "" : G.name(Path) + " of ") + words(Sister);
-    if (Met.isIdentity()) {
-      New.Details.push_back(Place + " is one node with " +
-                            (Checker.rest(Met.B).empty()
-                                 ? ""
-                                 : G.name(Checker.rest(Met.B)) + " of ") +
-                            words(Met.B.At == 0 ? Doubt.Later : Doubt.Earlier));
-      continue;
-    }
-    std::vector<Origin> Origins = findOrigins(C, D, Whole, At);
-    llvm::erase_if(Origins, [&](const Origin &Each) {
-      return !C.Sig.subsumes(Met.Type, Each.Type);
-    });
-    auto Local = llvm::find_if(Origins, [&](const Origin &Each) {
-      return Each.Node == Parent || commonAncestor(Each.Node, Sister) == Sister;
-    });
-    if (Origins.empty() || (Path.empty() && Local != Origins.end()))
-      continue;
-    uint32_t Giver = (Local != Origins.end() ? *Local : Origins[0]).Node,
-             Through = commonAncestor(Giver, Sister);
-    New.Details.push_back(Place + " is " + name(Met.Type) +
-                          ", which comes from " + source(Giver) +
-                          (Through == Sister || Through == Giver
-                               ? ""
-                               : ", through " + rule(Through)));
-  }
+  if (IsViolated && InFull)
+    addGrounds(Whole, G.conditions(G.LPRules[Doubt.LPRule].Sides),
+               {Doubt.Later, Doubt.Earlier}, Parent, New);
   Faults.push_back({std::move(New), cost::LP});
 }
 
@@ -232,15 +250,10 @@ void FaultFinder::addSurplus(uint32_t Index) {
                     cost::Member});
 }
 
-/// Only what had been unified by then can have had a part in a clash.
-void FaultFinder::addOrigins(const Instance::Clash &Found, size_t Number,
+void FaultFinder::addOrigins(Instance &Whole, Node At, const Heap::Clash &Types,
                              Cause &Out) {
-  Instance SoFar(From, D, Found.Daughter);
-  if (!SoFar)
-    return;
-  std::vector<Origin> Origins =
-      findOrigins(C, D, SoFar, SoFar.Clashes[Number].Types.At);
-  TypeId Left = Found.Types.Left, Right = Found.Types.Right;
+  std::vector<Origin> Origins = findOrigins(C, D, Whole, At);
+  TypeId Left = Types.Left, Right = Types.Right;
   for (auto [Own, Other] : {std::pair(Left, Right), std::pair(Right, Left)}) {
     const Origin *Best = nullptr;
     for (const Origin &Each : Origins)
@@ -251,21 +264,39 @@ void FaultFinder::addOrigins(const Instance::Clash &Found, size_t Number,
     if (!Best)
       continue;
     Out.Details.push_back(Best->Type == Own
-                              ? name(Own) + " comes from " + source(Best->Node)
+                              ? name(Own) + " comes from " +
+                                    source(Best->Node, Best->Principle)
                               : name(Own) + " comes in part from " +
-                                    source(Best->Node) + ", which says " +
-                                    name(Best->Type));
+                                    source(Best->Node, Best->Principle) +
+                                    ", which says " + name(Best->Type));
     Out.Spans.push_back(span(Best->Node));
   }
 }
 
+std::string FaultFinder::describeValues(const Heap::Clash &Types,
+                                        ArrayRef<FeatureId> Path) const {
+  return (Path.empty() ? "" : C.G.name(Path) + " cannot be both ") +
+         name(Types.Left) + " and " + name(Types.Right) +
+         (Path.empty() ? " do not unify" : "");
+}
+
+/// A wrong form of a word clashes in a simple value; a wrong analysis, in a
+/// category or a list of arguments.
+bool FaultFinder::isOfValues(const Heap::Clash &Types,
+                             ArrayRef<FeatureId> Path) const {
+  auto IsSimple = [&](TypeId T) {
+    return C.Sig.slots(T).empty() && T != C.G.settings().NilType;
+  };
+  return !Path.empty() && IsSimple(Types.Left) && IsSimple(Types.Right);
+}
+
 void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
   uint32_t Parent = D.Nodes[Found.Daughter].Parent;
-  TypeId Left = Found.Types.Left, Right = Found.Types.Right;
-  std::string Values =
-      (Found.Path.empty() ? "" : C.G.name(Found.Path) + " cannot be both ") +
-      name(Left) + " and " + name(Right) +
-      (Found.Path.empty() ? " do not unify" : "");
+  std::string Values = describeValues(Found.Types, Found.Path);
+  if (uint32_t Principle =
+          InFull ? findRefusingPrinciple(From, D, Found.Daughter) : NoIndex;
+      Principle != NoIndex)
+    Values += ", by " + describeRelation(C.G, Principle);
   Cause New{Parent ? "clash" : "start",
             Parent ? rule(Parent) + " cannot take " + phrase(Found.Daughter) +
                          ": " + Values
@@ -273,16 +304,13 @@ void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
                          (isReal(Found.Daughter) ? " spans" : " would span") +
                          " the sentence, but clashes with " + rule(Parent) +
                          ": " + Values};
+  // Only what had been unified by then can have had a part in it.
   if (InFull)
-    addOrigins(Found, Number, New);
+    if (Instance SoFar(From, D, Found.Daughter); SoFar)
+      addOrigins(SoFar, SoFar.Clashes[Number].Types.At, Found.Types, New);
   if (New.Spans.empty())
     New.Spans.push_back(span(Found.Daughter));
-  // A wrong form of a word clashes in a simple value; a wrong analysis, in a
-  // category or a list of arguments.
-  auto IsSimple = [&](TypeId T) {
-    return C.Sig.slots(T).empty() && T != C.G.settings().NilType;
-  };
-  bool IsValue = !Found.Path.empty() && IsSimple(Left) && IsSimple(Right);
+  bool IsValue = isOfValues(Found.Types, Found.Path);
   // A daughter that nothing asks for is less likely to be what was meant.
   const Latitude *Open = D.Nodes[Parent].R->Open;
   bool IsOptional = Open && hasBit(Open->Optional & ~Open->Each,
@@ -294,16 +322,64 @@ void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
 }
 
 void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {
-  const RelationRecord &Relation = C.G.Relations[Goal.Relation];
-  Faults.push_back(
-      {{Failed ? "goal" : "pending",
-        "a goal of relation '" + C.G.text(Relation.Name).str() + "' (" +
-            C.G.location(Relation.Line) + ") " +
-            (Failed ? "fails" : "still waits") + " in " + source(Goal.Node) +
-            (Failed ? "" : ", and pending parses are rejected"),
-        {},
-        {span(Goal.Node)}},
-       cost::Goal});
+  RelationKind Kind = C.G.Relations[Goal.Relation].Kind;
+  std::string Name = describeGoal(C.G, Goal.Relation),
+              Text = Kind == RelationKind::Principle
+                         ? Name + " may yet apply to " + phrase(Goal.Node)
+                     : Kind == RelationKind::Choice
+                         ? "no alternative of " + Name + " fits"
+                     : Kind == RelationKind::Carry
+                         ? "what 'from' changes clashes with what it keeps"
+                         : Name + (Failed ? " fails" : " still waits");
+  if (Kind != RelationKind::Principle)
+    Text += " in " + source(Goal.Node);
+  Faults.push_back({{Failed ? "goal" : "pending",
+                     Text + (Failed ? "" : ", and pending parses are rejected"),
+                     {},
+                     {span(Goal.Node)}},
+                    Kind == RelationKind::Choice ? cost::Value : cost::Goal});
+}
+
+void FaultFinder::addPrinciple(Instance &Whole, const Instance::GoalAt &Goal) {
+  Heap &H = Whole.H;
+  Node Label = Goal.Arguments[0], Mother = Goal.Arguments.back();
+  std::optional<Heap::Clash> Types;
+  std::optional<SmallVector<FeatureId>> Path;
+  Node Root = Label;
+  H.trial([&] {
+    H.tolerate(NoIndex);
+    C.impose(Goal.Relation, H, Label, Mother);
+    H.stopTolerating();
+    if (H.tolerated().empty())
+      return false;
+    Types = H.tolerated()[0];
+    if (Path = findPath(H, Label, Types->At); !Path)
+      Path = findPath(H, Root = Mother, Types->At);
+    return true;
+  });
+  Cause New{"principle",
+            describeRelation(C.G, Goal.Relation) + " fails for " +
+                phrase(Goal.Node) + ": " +
+                (Path ? describeValues(*Types, *Path)
+                      : "its right side cannot be made to hold"),
+            {},
+            {span(Goal.Node)}};
+  if (InFull) {
+    SmallVector<Condition> Left;
+    llvm::copy_if(
+        C.G.trigger(Goal.Relation), std::back_inserter(Left),
+        [](const Condition &Each) { return Each.A.At == 0 && Each.B.At == 0; });
+    addGrounds(Whole, Left, Goal.Node, Goal.Node, New);
+    for (FeatureId F : Path.value_or(SmallVector<FeatureId>()))
+      Root = Root == NoIndex || !C.Sig.isAppropriate(H.type(Root), F)
+                 ? NoIndex
+                 : H.value(Root, F);
+    if (Path && Root != NoIndex)
+      addOrigins(Whole, Root, *Types, New);
+  }
+  Faults.push_back({std::move(New), Path && isOfValues(*Types, *Path)
+                                        ? cost::Value
+                                        : cost::Goal});
 }
 
 std::vector<Fault> tug::findFaults(Pass &From, const Derivation &D,
@@ -326,10 +402,13 @@ std::vector<Fault> tug::findFaults(Pass &From, const Derivation &D,
     Finder.addMissing(Whole.H, Parent, Copy);
   for (uint32_t Index : Whole.Surplus)
     Finder.addSurplus(Index);
+  for (const Instance::GoalAt &Goal : Pending ? Whole.Waiting : Whole.Failed)
+    if (!Pending && From.C.G.Relations[Goal.Relation].isPrinciple())
+      Finder.addPrinciple(Whole, Goal);
+    else
+      Finder.addGoal(Goal, !Pending);
   // This reuses the heap, so the graph of the whole is gone after it.
   for (size_t I = 0; I < Whole.Clashes.size(); ++I)
     Finder.addClash(Whole.Clashes[I], I);
-  for (const Instance::GoalAt &Goal : Pending ? Whole.Waiting : Whole.Failed)
-    Finder.addGoal(Goal, !Pending);
   return std::move(Finder.Faults);
 }

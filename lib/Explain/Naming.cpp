@@ -70,6 +70,21 @@ std::string tug::describeLP(const Image &G, uint32_t LPRule) {
          describePlace(G, LP.Line);
 }
 
+std::string tug::describeRelation(const Image &G, uint32_t Relation) {
+  const RelationRecord &Record = G.Relations[Relation];
+  std::string Name = "'" + G.text(Record.Name).str() + "'";
+  if (Record.Kind != RelationKind::Written && !Record.isPrinciple())
+    return Name;
+  return (Record.isPrinciple() ? "principle " : "relation ") + Name +
+         describePlace(G, Record.Line);
+}
+
+std::string tug::describeGoal(const Image &G, uint32_t Relation) {
+  return (G.Relations[Relation].Kind == RelationKind::Written ? "a goal of "
+                                                              : "") +
+         describeRelation(G, Relation);
+}
+
 SmallVector<uint32_t> tug::writtenSources(const Image &G, uint32_t LPRule) {
   SmallVector<uint32_t> Sources;
   for (; G.LPRules[LPRule].Earlier != NoIndex;

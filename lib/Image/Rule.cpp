@@ -33,7 +33,12 @@ static void writeExtras(std::string &Out, const Rule &R) {
     for (uint32_t Field : {D.Earlier, D.Later, D.LPRule})
       writeVarint(Out, Field);
   writeVarint(Out, R.Key + 1U);
-  writeNumbers(Out, R.Goals);
+  writeVarint(Out, R.Goals.size());
+  for (const RuleGoal &Goal : R.Goals)
+    for (uint32_t Field : {Goal.Relation, Goal.Daughter + 1U})
+      writeVarint(Out, Field);
+  writeNumbers(Out, R.Decided);
+  writeNumbers(Out, R.Watched);
   writeVarint(Out, R.MergeGroup + 1U);
   writeNumbers(Out, R.TagNames);
 }
@@ -58,7 +63,8 @@ static void writeLatitude(std::string &Out, const Latitude &Open) {
 
 std::string tug::encodeRule(const Rule &R) {
   bool Extras = !R.Order.empty() || !R.Doubts.empty() || !R.Goals.empty() ||
-                R.MergeGroup != NoIndex || R.Key != NoIndex;
+                R.MergeGroup != NoIndex || R.Key != NoIndex ||
+                R.hasPrinciples();
   std::string Out;
   writeVarint(Out, raw(R.Kind) | (R.Name.empty() ? 0U : HasName) |
                        (R.isPlain() ? 0U : HasCode) | (R.Line ? HasLine : 0U) |
@@ -100,8 +106,13 @@ static void readExtras(ByteReader &In, const Tables &From, Arena &Memory,
                  In.below(From.LPRules.size())};
   });
   R.Key = In.below(R.arity() + 1) - 1;
-  R.Goals =
-      readArray(In, Memory, [&] { return In.below(From.Relations.size()); });
+  R.Goals = readArray(In, Memory, [&] {
+    return RuleGoal{In.below(From.Relations.size()),
+                    In.below(R.arity() + 1) - 1};
+  });
+  for (ArrayRef<uint32_t> *Principles : {&R.Decided, &R.Watched})
+    *Principles =
+        readArray(In, Memory, [&] { return In.below(From.Relations.size()); });
   R.MergeGroup = In.below(From.MergeGroups.size() + 1) - 1;
   R.TagNames = readArray(In, Memory, [&] { return In.below(NoIndex); });
 }
@@ -156,10 +167,14 @@ static bool isConsistent(const Rule &R, const Tables &From) {
   uint64_t Arguments = 0;
   for (unsigned D : BitsOf(R.Open ? R.Open->Repeated : 0))
     Arguments += R.Open->numTies(D);
-  for (uint32_t Relation : R.Goals)
-    Arguments += From.Relations[Relation].Arity;
+  for (const RuleGoal &Goal : R.Goals)
+    Arguments += From.Relations[Goal.Relation].Arity;
+  for (uint32_t Each : llvm::concat<const uint32_t>(R.Decided, R.Watched))
+    if (R.isPlain() || !From.Relations[Each].isPrinciple())
+      return false;
   if (R.Kind == RuleKind::Clause)
-    return R.arity() == 0 && !R.isPlain() && R.NumRoots > Arguments;
+    return R.arity() == 0 && !R.hasPrinciples() && !R.isPlain() &&
+           R.NumRoots > Arguments;
   bool IsLeaf = R.Kind == RuleKind::Entry || R.Kind == RuleKind::Label;
   bool ArityFits = R.Kind == RuleKind::Phrase ? R.arity() > 0
                                               : R.arity() == (IsLeaf ? 0 : 1);

@@ -181,6 +181,10 @@ bool Verifier::lpRules() const {
 bool Verifier::relations() const {
   return all_of(T.Relations, [&](const RelationRecord &R) {
     return isText(R.Name) && R.Arity > 0 && R.Arity <= T.Rules.size() &&
+           R.Kind <= RelationKind::Principle &&
+           (R.Kind != RelationKind::Carry || R.Arity == 2) &&
+           (!R.isPrinciple() ||
+            (R.NumWaits == 1 && (R.Arity == 2 || R.Arity == 4))) &&
            fits(R.FirstWait, R.NumWaits, T.Waits.size()) &&
            all_of(T.Waits.slice(R.FirstWait, R.NumWaits),
                   [&](Pattern P) { return isPattern(P, R.Arity); });

@@ -66,17 +66,28 @@ static bool hasNoVarieties(const CheckedGrammar &G, const CheckedRule &R,
 static bool feedsItself(const CheckedGrammar &G, const CheckedRule &R,
                         Heap &H) {
   if (R.arity() != 1 || R.Open.Each || R.Terminals[0] != NoIndex ||
-      !R.Goals.empty() || !R.Decl.Patterns.empty())
+      !R.Watched.empty() || !R.Decl.Patterns.empty())
     return false;
+  bool Carries =
+      R.Goals.size() == 1 &&
+      G.firstClause(R.Goals[0].Relation).Origin == RelationKind::Carry;
+  if (R.Goals.size() > Carries)
+    return false;
+  auto Finish = [&](ArrayRef<Node> Roots) {
+    return !Carries || G.changesOf(R.Goals[0].Relation)
+                           .carry(H, Roots[0], Roots[1], G.droppedBy(R));
+  };
   SmallVector<FeatureId> Dropped = G.listedFeatures(ast::PathsDecl::Drop);
   Freezer Freeze(H);
   H.clear();
   SmallVector<Node> First = G.load(R, H);
+  if (!Finish(First))
+    return false;
   Node Mother = First[0];
   std::vector<Word> Input, Earlier;
   for (unsigned Round = 0; Round < 3; ++Round) {
     SmallVector<Node> Next = G.load(R, H);
-    if (!H.unify(H.without(Mother, Dropped), Next[1]))
+    if (!H.unify(H.without(Mother, Dropped), Next[1]) || !Finish(Next))
       return false;
     Mother = Next[0];
     Earlier = std::exchange(Input, {});

@@ -59,7 +59,8 @@ void tug::lintTags(const CheckedGrammar &G, Diagnostics &Diags) {
     return;
   TagLinter Linter(G, Diags);
   auto Add = [&](const auto &Part) { Linter.add(Part); };
-  for (const TypeDecl &Type : G.Source.Types) {
+  for (const TypeDecl &Type :
+       llvm::concat<const TypeDecl>(G.Source.Types, G.Source.Addenda)) {
     Add(Type.Constraint);
     Linter.endStatement();
   }

@@ -12,7 +12,7 @@ Completer::Completer(Context &C, const Mode &How)
       RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Sig),
       Freeze(H, How.SkipDeferred), Checker(H, C.G.Paths),
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
-      Read(C.Sig), Drop(C), Repeat(C, H) {
+      EarlySolver(C, H, /*IsEarly=*/true), Read(C.Sig), Drop(C), Repeat(C, H) {
   if (C.G.has(Settings::Evaluate) && !How.SkipDeferred)
     Evaluate.emplace(C);
 }
@@ -20,6 +20,12 @@ Completer::Completer(Context &C, const Mode &How)
 /// A first pass keeps a phrase down to this depth, which reaches the features
 /// of its arguments in the usual geometry of signs, but not those of theirs.
 static constexpr unsigned ApproximateDepth = 12;
+
+static auto findRepetition(Store &S, unsigned Daughter) {
+  return llvm::find_if(S.Repeats, [&](const Repetition &Each) {
+    return Each.Daughter == Daughter;
+  });
+}
 
 Node Completer::load(Shape From) {
   Node First = H.load(From.graph(), From.numRoots());
@@ -35,7 +41,9 @@ bool Completer::begin(const Step &Next) {
   Consumed.clear();
   Found = Next.Found;
   Result = Role::Element;
-  FailedGoal = NewMember = NoIndex;
+  NewMember = NoIndex;
+  Due.clear();
+  Failed.clear();
   Missing.clear();
   IsSurplus = false;
   H.setCellLimit(C.Allowance.allowedBytes() / 24);
@@ -50,15 +58,74 @@ bool Completer::begin(const Step &Next) {
     Roots.erase(First);
     return H.unify(Consumed.back(), load(Next.FirstFiller));
   }
+  return instantiate(Next);
+}
+
+/// Visits each goal with its arguments, which are among Roots.
+template <class Fn> void Completer::forEachGoal(const Rule &R, Fn Visit) {
+  Node *Argument = Roots.begin() + 1 + R.arity() - std::popcount(Found);
+  for (const RuleGoal &Each : R.Goals) {
+    uint32_t Arity = C.G.Relations[Each.Relation].Arity;
+    Visit(Each, llvm::MutableArrayRef<Node>(Argument, Arity));
+    Argument += Arity;
+  }
+}
+
+bool Completer::instantiate(const Step &Next) {
+  const Rule &R = *Next.R;
   Written.clear();
-  if (!C.instantiate(*Next.R, H, Written))
+  Watched.clear();
+  if (!C.instantiate(R, H, Written))
     return false;
-  Written[0] = H.without(Written[0], C.droppedBy(*Next.R));
+  Node Whole = Written[0], Label = H.without(Whole, C.droppedBy(R));
+  Written[0] = Label;
   for (unsigned I = 0; I < Written.size(); ++I)
-    if (I == 0 || I > Next.R->arity() || !hasBit(Next.Found, I - 1))
+    if (I == 0 || I > R.arity() || !hasBit(Next.Found, I - 1))
       Roots.push_back(Written[I]);
-  if (Next.R->Open)
-    Repeat.start(*Next.R, Roots, Watch);
+  if (R.Open)
+    Repeat.start(R, Roots, Watch);
+  // A shorthand for the mother itself has to reach what is left of it.
+  forEachGoal(R, [&](RuleGoal Each, llvm::MutableArrayRef<Node> Arguments) {
+    if (C.G.Relations[Each.Relation].Kind != RelationKind::Written &&
+        Each.Daughter == NoIndex && H.find(Arguments[0]) == H.find(Whole))
+      Arguments[0] = Label;
+    if (!runsEarly(R, Each))
+      return;
+    Watch.Waiting.push_back(
+        {Each.Relation, {Arguments.begin(), Arguments.end()}});
+    for (Node &Argument : Arguments)
+      Argument = H.make(TypeId::Top);
+  });
+  bool IsPassedOver = How.Approximate && !(R.Open && R.Open->Each);
+  for (uint32_t Principle : IsPassedOver ? llvm::None : R.Watched) {
+    Watched.push_back({Principle, {Label, Label, Whole, Whole}});
+    Watched.back().Arguments.truncate(C.G.Relations[Principle].Arity);
+    Watch.Waiting.push_back(Watched.back());
+  }
+  return true;
+}
+
+/// Makes the goals of the daughter just found due. The rule lets go of their
+/// arguments, which would keep items apart.
+bool Completer::takeGoals(const Step &Next, Node Copy) {
+  const Rule &R = *Next.R;
+  forEachGoal(R, [&](RuleGoal Each, llvm::MutableArrayRef<Node> Arguments) {
+    if (Each.Daughter != Next.Daughter)
+      return;
+    Due.push_back({Each.Relation, {Arguments.begin(), Arguments.end()}});
+    for (Node &Argument : Arguments)
+      if (Copy == NoIndex)
+        Consumed.push_back(std::exchange(Argument, H.make(TypeId::Top)));
+  });
+  if (Copy == NoIndex || Due.empty())
+    return true;
+  SmallVector<Node> Own;
+  if (!Repeat.argumentsOf(R, *findRepetition(Watch, Next.Daughter), Copy, Own))
+    return false;
+  const Node *Argument = Own.begin();
+  for (Goal &Each : Due)
+    for (Node &Place : Each.Arguments)
+      Place = *Argument++;
   return true;
 }
 
@@ -85,7 +152,8 @@ inline bool Completer::fill(const Step &Next, Node Daughter) {
     return false;
   LoadedFiller = load(Next.Filler);
   ++C.Stats.Unifications;
-  // On a word that it was not meant for, a lexical rule's goal may not end.
+  // On a word that it was not meant for, a lexical rule's goal may not end, and
+  // 'from' would make a variant of every word.
   bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
   H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
   if (Evaluate)
@@ -107,6 +175,8 @@ bool Completer::attach(const Step &Next) {
   Found |= bit(Next.Daughter);
   addDoubts(Next);
   Roots.erase(Roots.begin() + Index);
+  if (!R.Goals.empty())
+    takeGoals(Next);
   if (R.MergeGroup != NoIndex) {
     // The reading has the daughters in the order of the sentence.
     Node *Unfound = Roots.end() - R.readingSize() + std::popcount(Next.Found);
@@ -147,7 +217,7 @@ bool Completer::resolve(bool WithGoals) {
   return true;
 }
 
-bool Completer::checkLP(bool WithGoals, unsigned &Violations) {
+bool Completer::checkStore(bool WithGoals, unsigned &Violations) {
   advanceAnchors();
   if (IsClosed && !resolve(WithGoals))
     return false;
@@ -172,6 +242,11 @@ bool Completer::checkLP(bool WithGoals, unsigned &Violations) {
     return !(Each.Own.Open.empty() && Each.Links.empty()) &&
            !CanHold(Each.Own.Open, Each.Links);
   });
+  llvm::erase_if(Watch.Waiting, [&](const Goal &Each) {
+    return C.G.Relations[Each.Relation].isPrinciple() &&
+           !CanHold(Checker.open(C.G.trigger(Each.Relation), Each.Arguments),
+                    {});
+  });
   if (IsClosed)
     Watch.Unresolved.assign(Resolve.constraining().begin(),
                             Resolve.constraining().end());
@@ -183,7 +258,7 @@ uint32_t Completer::reading(const Rule &R, bool WithGoals) {
     return NoIndex;
   // A tree that fits two starts counts once for each proof.
   if (R.Kind == RuleKind::Start)
-    return Read.number(WithGoals ? Solver.proof() : ArrayRef<uint32_t>());
+    return Read.number(WithGoals ? Solver.proof() : std::vector<uint32_t>());
   if (R.MergeGroup == NoIndex || How.Approximate)
     return NoIndex;
   SmallVector<Node> Parts{Roots[0]};
@@ -225,8 +300,7 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
 bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   unsigned Violations = 0;
   Cost = 0;
-  if ((IsClosed || !Watch.Doubts.empty() || !Watch.Halves.empty()) &&
-      !checkLP(WithGoals, Violations))
+  if ((IsClosed || Watch.needsPruning()) && !checkStore(WithGoals, Violations))
     return false;
   // Several rules that one step violates are one fault.
   unsigned Total = Faults + (Violations != 0);
@@ -247,55 +321,79 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
          OnOutcome({Words, Frozen, Reading, Found, Cost});
 }
 
-bool Completer::runGoals(const Rule &R, Callback OnOutcome) {
-  std::vector<Goal> Goals = std::exchange(Watch.Waiting, {});
-  const Node *Argument = Roots.begin() + 1;
-  for (uint32_t Relation : R.Goals) {
-    Goals.push_back(
-        {Relation, {Argument, Argument + C.G.Relations[Relation].Arity}});
-    Argument += C.G.Relations[Relation].Arity;
-  }
+/// A first pass proves no goal, but a mother that kept nothing would fit
+/// anywhere.
+bool Completer::carrySurely(const Rule &R) {
+  bool Holds = true;
+  forEachGoal(R, [&](RuleGoal Each, ArrayRef<Node> Arguments) {
+    if (C.G.Relations[Each.Relation].Kind == RelationKind::Carry)
+      Holds =
+          Holds && Solver.carrySurely(
+                       {Each.Relation, {Arguments.begin(), Arguments.end()}});
+  });
+  return Holds;
+}
+
+/// Runs \p Then after each proof, with what still waits in the store.
+bool Completer::prove(GoalSolver &By, std::vector<Goal> Goals,
+                      function_ref<bool(bool WithGoals)> Then) {
+  if (Goals.empty())
+    return Then(/*WithGoals=*/false);
   Store Before = Watch;
   Heap::Mark Start = H.mark();
   bool Proved = false;
   auto Settle = [&] {
     Watch = Before;
-    return !IsClosed || resolve(/*WithGoals=*/true);
+    return !IsClosed || &By != &Solver || resolve(/*WithGoals=*/true);
   };
   auto OnProof = [&] {
     Proved = true;
-    Watch.Waiting = Solver.waiting();
-    return finish(R, /*WithGoals=*/true, OnOutcome);
+    llvm::append_range(Watch.Waiting, By.waiting());
+    return Then(/*WithGoals=*/true);
   };
-  if (Solver.solve(Goals, Settle, OnProof))
-    return true;
-  if (Proved || ++Faults > How.MaxFaults)
-    return false;
-  H.undo(Start);
-  Watch = Before;
-  FailedGoal = Solver.furthestRelation();
-  return finish(R, /*WithGoals=*/false, OnOutcome);
+  while (!Goals.empty()) {
+    if (By.solve(Goals, Settle, OnProof))
+      return true;
+    if (Proved || ++Faults > How.MaxFaults)
+      return false;
+    H.undo(Start);
+    Watch = Before;
+    Failed.push_back(Goals[By.furthest()]);
+    Goals.erase(Goals.begin() + By.furthest());
+    // Without one written goal, the next may not end.
+    if (C.G.Relations[Failed.back().Relation].Kind == RelationKind::Written)
+      break;
+  }
+  return Then(/*WithGoals=*/false);
 }
 
 /// Gives the outcomes that have just the daughters in Found closed. Like all
 /// functions here that take a callback, it is true if that has ended the step.
 inline bool Completer::conclude(const Rule &R, Callback OnOutcome) {
   IsComplete = Found == lowBits(R.arity());
-  return IsComplete && !How.Approximate &&
-                 (!R.Goals.empty() || !Watch.Waiting.empty())
-             ? runGoals(R, OnOutcome)
-             : finish(R, /*WithGoals=*/false, OnOutcome);
+  if (R.Goals.empty() && Watch.Waiting.empty())
+    return finish(R, /*WithGoals=*/false, OnOutcome);
+  if (How.Approximate) {
+    if (IsComplete)
+      Watch.Waiting.clear();
+    return (!IsComplete || carrySurely(R)) &&
+           finish(R, /*WithGoals=*/false, OnOutcome);
+  }
+  std::vector<Goal> Goals = Due;
+  if (IsComplete) {
+    llvm::append_range(Goals, std::exchange(Watch.Waiting, {}));
+    forEachGoal(R, [&](RuleGoal Each, ArrayRef<Node> Arguments) {
+      if (Each.Daughter == NoIndex && !runsEarly(R, Each))
+        Goals.push_back({Each.Relation, {Arguments.begin(), Arguments.end()}});
+    });
+  }
+  return prove(Solver, std::move(Goals),
+               [&](bool WithGoals) { return finish(R, WithGoals, OnOutcome); });
 }
 
 // A step of an open rule can have several outcomes without any goal. The rule
 // may go on or end there; a member of an open list may have several places; and
 // a phrase may be whole or loose.
-
-static auto findRepetition(Store &S, unsigned Daughter) {
-  return llvm::find_if(S.Repeats, [&](const Repetition &Each) {
-    return Each.Daughter == Daughter;
-  });
-}
 
 /// The node that the filler of a repeated daughter goes to, or NoIndex.
 Node Completer::takeCopy(const Step &Next) {
@@ -389,7 +487,9 @@ bool Completer::attachOpen(const Step &Next) {
   Node Label = IsRepeated ? takeCopy(Next) : Roots[daughterRoot(D, Found)];
   DomainUnion Union(C, H, Watch, R, D, Next.Where);
   bool IsFilled = D == R.Key && std::exchange(Watch.HasKeyAhead, false);
-  if (Label == NoIndex || (!IsFilled && !fill(Next, Label)))
+  if (Label == NoIndex ||
+      (!R.Goals.empty() && !takeGoals(Next, IsRepeated ? Label : NoIndex)) ||
+      (!IsFilled && !fill(Next, Label)))
     return false;
   if (!IsFilled && (!Next.Filler || Next.Filler.role() != Role::Loose)) {
     Union.addElement(Label, How.countsCosts());
@@ -404,12 +504,12 @@ bool Completer::attachOpen(const Step &Next) {
 /// Runs one alternative of a step and, unless it ends the step, takes it back.
 bool Completer::branch(function_ref<bool()> Alternative) {
   auto Before =
-      std::tuple(Watch, Roots, Consumed, Missing, Found, Faults, FailedGoal);
+      std::tuple(Watch, Roots, Consumed, Missing, Found, Faults, Failed);
   Heap::Mark Start = H.mark();
   bool Ends = Alternative();
   if (!Ends) {
     H.undo(Start);
-    std::tie(Watch, Roots, Consumed, Missing, Found, Faults, FailedGoal) =
+    std::tie(Watch, Roots, Consumed, Missing, Found, Faults, Failed) =
         std::move(Before);
   }
   H.release(Start);
@@ -451,14 +551,9 @@ bool Completer::goOnOrEnd(const Step &Next, Callback OnOutcome) {
   return branch([&] { return Finish(Role::Whole); }) || Finish(Role::Loose);
 }
 
-void Completer::runOpen(const Step &Next, Callback OnOutcome) {
-  if (Next.KeyFiller ? !attachAhead(Next)
-                     : Next.Daughter != NoIndex && !attachOpen(Next))
-    return;
-  if (NewMember == NoIndex) {
-    goOnOrEnd(Next, OnOutcome);
-    return;
-  }
+bool Completer::placeMember(const Step &Next, Callback OnOutcome) {
+  if (NewMember == NoIndex)
+    return goOnOrEnd(Next, OnOutcome);
   auto Unplaced = [&]() -> auto & {
     return findRepetition(Watch, Next.Daughter)->Unplaced;
   };
@@ -467,7 +562,28 @@ void Completer::runOpen(const Step &Next, Callback OnOutcome) {
           Unplaced().insert(Unplaced().begin() + At, NewMember);
           return goOnOrEnd(Next, OnOutcome);
         }))
-      return;
+      return true;
+  return false;
+}
+
+void Completer::runOpen(const Step &Next, Callback OnOutcome) {
+  if (Next.KeyFiller ? !attachAhead(Next)
+                     : Next.Daughter != NoIndex && !attachOpen(Next))
+    return;
+  if (!Next.R->Open->Each || !Next.Before ||
+      (Due.empty() && Watch.Waiting.empty())) {
+    placeMember(Next, OnOutcome);
+    return;
+  }
+  std::vector<Goal> Goals = std::exchange(Due, {});
+  llvm::append_range(Goals, std::exchange(Watch.Waiting, {}));
+  prove(EarlySolver, std::move(Goals), [&](bool WithGoals) {
+    return branch([&] {
+      if (WithGoals)
+        llvm::append_range(Consumed, EarlySolver.arguments());
+      return placeMember(Next, OnOutcome);
+    });
+  });
 }
 
 void Completer::run(const Step &Next, Callback OnOutcome) {
@@ -489,6 +605,6 @@ void Completer::run(const Step &Next, Callback OnOutcome) {
 }
 
 size_t Completer::bytes() const {
-  return H.bytes() + Freeze.bytes() + Solver.bytes() + Read.bytes() +
-         bytesOf(Words);
+  return H.bytes() + Freeze.bytes() + Solver.bytes() + EarlySolver.bytes() +
+         Read.bytes() + bytesOf(Words);
 }

@@ -15,16 +15,19 @@ GoalSolver::clausesOf(uint32_t Relation) {
   for (const Rule *R :
        C.rules(C.G.Relations[Relation].Clauses, RuleKind::Clause)) {
     uint64_t NumRoots = C.G.Relations[Relation].Arity;
-    for (uint32_t Called : R->Goals)
-      NumRoots += C.G.Relations[Called].Arity;
+    for (const RuleGoal &Called : R->Goals)
+      NumRoots += C.G.Relations[Called.Relation].Arity;
     Scratch.clear();
     SmallVector<Node> Roots;
     Clause New{R, {}};
-    if (NumRoots == R->NumRoots && C.instantiate(*R, Scratch, Roots) &&
-        Freeze.freeze(Roots, New.Graph))
-      All.push_back(std::move(New));
-    else
+    if (NumRoots != R->NumRoots || !C.instantiate(*R, Scratch, Roots) ||
+        !Freeze.freeze(Roots, New.Graph)) {
       C.Allowance.stop(Stop::Damage);
+      continue;
+    }
+    if (C.G.Relations[Relation].Kind == RelationKind::Carry && NumRoots == 2)
+      New.Changed.emplace(C.Sig, R->Code, New.Graph);
+    All.push_back(std::move(New));
   }
   return All;
 }
@@ -37,6 +40,9 @@ uint32_t GoalSolver::push(Cell Goal, uint32_t Next) {
 
 bool GoalSolver::canRun(const Cell &Goal) {
   const RelationRecord &Relation = C.G.Relations[Goal.Relation];
+  if (Goal.IsAwake || Relation.Kind == RelationKind::Carry ||
+      (IsEarly && Relation.Kind == RelationKind::Written && !Relation.NumWaits))
+    return Goal.IsAwake;
   return Relation.NumWaits == 0 ||
          llvm::any_of(C.G.Waits.slice(Relation.FirstWait, Relation.NumWaits),
                       [&](Pattern Wait) {
@@ -46,16 +52,19 @@ bool GoalSolver::canRun(const Cell &Goal) {
                       });
 }
 
-/// Moves one waiting goal that can run to the front.
-bool GoalSolver::wake() {
+/// Moves one waiting goal that can run to the front; if \p IsLast, one of
+/// 'from'.
+bool GoalSolver::wake(bool IsLast) {
   SmallVector<uint32_t> Passed;
   for (uint32_t At = Waiting; At != NoIndex && C.Allowance.tick(4);
        At = Cells[At].Next) {
-    if (!canRun(Cells[At])) {
+    if (IsLast ? C.G.Relations[Cells[At].Relation].Kind != RelationKind::Carry
+               : !canRun(Cells[At])) {
       Passed.push_back(At);
       continue;
     }
     Todo = push(Cells[At], Todo);
+    Cells[Todo].IsAwake = true;
     Waiting = Cells[At].Next;
     for (uint32_t Other : llvm::reverse(Passed))
       Waiting = push(Cells[Other], Waiting);
@@ -68,21 +77,26 @@ bool GoalSolver::enter(const Clause &Used, const Cell &Called) {
   const Rule &R = *Used.Source;
   Node Root = H.load(Used.Graph, R.NumRoots), End = Root + R.NumRoots;
   ++C.Stats.Unifications;
-  for (Node Argument : argumentsOf(Called))
-    if (!H.unify(Root++, Argument)) {
-      ++C.Stats.Failures;
-      if (H.overflowed())
-        C.Allowance.stop(Stop::Memory);
-      return false;
-    }
-  Proof.push_back(raw(R.Id));
+  ArrayRef<Node> Given = argumentsOf(Called);
+  if (!llvm::all_of(Given,
+                    [&](Node Argument) { return H.unify(Root++, Argument); }) ||
+      (Used.Changed &&
+       !Used.Changed->carry(H, Given[0], Given[1], C.Dropped))) {
+    ++C.Stats.Failures;
+    if (H.overflowed())
+      C.Allowance.stop(Stop::Memory);
+    return false;
+  }
+  // Whether a principle applies is no choice.
+  if (!C.G.Relations[Called.Relation].isPrinciple())
+    Proof.emplace_back(Called.Origin, R.Id);
   for (; Root != End; ++Root)
     Arguments.push_back(Root);
   Todo = Called.Next;
   uint32_t First = Arguments.size();
-  for (uint32_t Relation : llvm::reverse(R.Goals)) {
-    First -= C.G.Relations[Relation].Arity;
-    Todo = push({Relation, First, 0, Called.Origin}, Todo);
+  for (const RuleGoal &Each : llvm::reverse(R.Goals)) {
+    First -= C.G.Relations[Each.Relation].Arity;
+    Todo = push({Each.Relation, First, 0, Called.Origin}, Todo);
   }
   return true;
 }
@@ -123,13 +137,13 @@ bool GoalSolver::solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
     llvm::append_range(Arguments, Goals[I].Arguments);
   }
   llvm::BitVector HasRun(Goals.size());
-  Furthest = Goals[0].Relation;
+  Furthest = 0;
   Cell Called = Cells[Todo];
   for (bool Going = true; Going;) {
     wake();
     if (Todo == NoIndex) {
       bool Holds = Settle();
-      if (Holds && wake())
+      if (Holds && (wake() || wake(/*IsLast=*/true)))
         continue;
       if (Holds && !C.Allowance.stopped() && OnProof())
         return true;
@@ -143,7 +157,7 @@ bool GoalSolver::solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
       continue;
     }
     if (!HasRun[Called.Origin])
-      Furthest = Called.Relation;
+      Furthest = Called.Origin;
     HasRun.set(Called.Origin);
     Choices.push_back({H.mark(), Called, 0, Waiting, uint32_t(Cells.size()),
                        uint32_t(Arguments.size()), uint32_t(Proof.size())});
@@ -157,12 +171,30 @@ bool GoalSolver::solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
   return false;
 }
 
+bool GoalSolver::carrySurely(const Goal &Carry) {
+  return llvm::all_of(clausesOf(Carry.Relation), [&](const Clause &Each) {
+    return !Each.Changed ||
+           Each.Changed->carry(H, Carry.Arguments[0], Carry.Arguments[1],
+                               C.Dropped, /*OnlySure=*/true);
+  });
+}
+
+std::vector<uint32_t> GoalSolver::proof() const {
+  auto Sorted = Proof;
+  llvm::stable_sort(Sorted, llvm::less_first());
+  std::vector<uint32_t> Words;
+  for (auto [Origin, Used] : Sorted)
+    Words.insert(Words.end(), {Origin, raw(Used)});
+  return Words;
+}
+
 std::vector<Goal> GoalSolver::waiting() const {
   std::vector<Goal> Goals;
   for (uint32_t At = Waiting; At != NoIndex; At = Cells[At].Next) {
     ArrayRef<Node> Nodes = argumentsOf(Cells[At]);
     Goals.push_back({Cells[At].Relation, {Nodes.begin(), Nodes.end()}});
   }
+  std::reverse(Goals.begin(), Goals.end());
   return Goals;
 }
 

@@ -262,7 +262,10 @@ bool ItemTable::admits(Want &W, const Category &Next) {
   if (Shape Before = shape(From.ShapeId); How.MaxFaults)
     return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
            (From.R->Kind == RuleKind::Start ||
-            C.Sig.meet(Before.root(W.Root).type(), Next.Type) != TypeId::None);
+            C.Sig.meet(From.R->Decided.empty() || W.Copy != NewCopy
+                           ? Before.root(W.Root).type()
+                           : Wanted,
+                       Next.Type) != TypeId::None);
   if (!W.IsNarrowed || !Next.Vector)
     return true;
   bool Clashes = C.Check.clash(vectorOf(W), Next.Vector);

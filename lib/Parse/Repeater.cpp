@@ -33,16 +33,33 @@ void Repeater::start(const Rule &R, SmallVectorImpl<Node> &Roots, Store &S) {
   Roots.truncate(First);
 }
 
-Node Repeater::makeCopy(const Rule &R, const Repetition &Of, Node Member) {
-  SmallVector<Node> Roots{H.make(TypeId::Top)};
+bool Repeater::describe(const Rule &R, const Repetition &Of, Node Copy,
+                        Node Member, SmallVectorImpl<Node> &Arguments) {
+  SmallVector<Node> Roots{Copy};
   Roots.append(Of.Ties);
   if (Of.Tail != NoIndex)
     Roots.push_back(Member);
+  for (const RuleGoal &Each : R.Goals)
+    for (uint32_t I = 0;
+         Each.Daughter == Of.Daughter && I < C.G.Relations[Each.Relation].Arity;
+         ++I)
+      Roots.push_back(Arguments.emplace_back(H.make(TypeId::Top)));
   BuildResult Result =
       buildDescription(H, R.Open->Copies[Of.Daughter].Code, Roots);
   if (Result.What == BuildResult::Malformed)
     C.Allowance.stop(Stop::Damage);
-  return Result ? Roots[0] : NoIndex;
+  return bool(Result);
+}
+
+Node Repeater::makeCopy(const Rule &R, const Repetition &Of, Node Member) {
+  Node Copy = H.make(TypeId::Top);
+  SmallVector<Node> Unused;
+  return describe(R, Of, Copy, Member, Unused) ? Copy : NoIndex;
+}
+
+bool Repeater::argumentsOf(const Rule &R, const Repetition &Of, Node Copy,
+                           SmallVectorImpl<Node> &Arguments) {
+  return describe(R, Of, Copy, H.make(TypeId::Top), Arguments);
 }
 
 Node Repeater::takeFirst(Node &List) {

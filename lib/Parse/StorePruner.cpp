@@ -1,7 +1,9 @@
 //===- StorePruner.cpp - Keeping a store small and canonical --------------===//
 
 #include "tug/Parse/StorePruner.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/Support/MathExtras.h"
+#include <set>
 
 using namespace tug;
 
@@ -38,11 +40,13 @@ bool StorePruner::isLive(ArrayRef<Condition> Open) const {
 bool StorePruner::canWake(const Goal &Waiting) {
   const RelationRecord &Relation = G.Relations[Waiting.Relation];
   ConditionChecker Checker(H, G.Paths);
-  return llvm::any_of(
-      G.Waits.slice(Relation.FirstWait, Relation.NumWaits), [&](Pattern Wait) {
-        Conditions Open = Checker.open(G.conditions(Wait), Waiting.Arguments);
-        return isLive(Open) && Checker.weaklyApplies(Open);
-      });
+  return Relation.NumWaits == 0 ||
+         llvm::any_of(G.Waits.slice(Relation.FirstWait, Relation.NumWaits),
+                      [&](Pattern Wait) {
+                        Conditions Open =
+                            Checker.open(G.conditions(Wait), Waiting.Arguments);
+                        return isLive(Open) && Checker.weaklyApplies(Open);
+                      });
 }
 
 /// Keeps the open choices that lead into \p Reach. All that they lead to can
@@ -75,7 +79,9 @@ void StorePruner::findLive(std::vector<Goal> &Abandoned) {
     });
     Grew = takeChoices(Live, Live) || Asleep.size() != Before;
   }
-  llvm::append_range(Abandoned, Asleep);
+  for (Goal &Each : Asleep)
+    (G.Relations[Each.Relation].isPrinciple() ? Dormant : Abandoned)
+        .push_back(std::move(Each));
 }
 
 /// Writes \p Anchors as their numbers in \p Known, or else as their structure.
@@ -163,6 +169,52 @@ void StorePruner::mergeChoices() {
       [](Node, Node) { return true; });
 }
 
+/// The principles of two labels do the same if they are the same, and the
+/// labels differ only in nodes that are theirs alone. Without this, each node
+/// of a projection would leave its own.
+void StorePruner::mergePrinciples() {
+  auto IsDeterminate = [&](const Goal &Each) {
+    return G.Relations[Each.Relation].isPrinciple() &&
+           !G.Relations[Each.Relation].Calls;
+  };
+  struct Group {
+    std::vector<Word> Key;
+    SmallVector<Node> Anchors;
+  };
+  llvm::MapVector<Node, Group> ByLabel;
+  for (const Goal &Each : llvm::make_filter_range(S.Waiting, IsDeterminate)) {
+    Group &Of = ByLabel[H.find(Each.Arguments[0])];
+    Of.Key.push_back(Each.Relation);
+    Of.Anchors.append(Each.Arguments);
+  }
+  if (ByLabel.size() < 2)
+    return;
+  Store Others = S;
+  llvm::erase_if(Others.Waiting, IsDeterminate);
+  SmallVector<Node> Anchors;
+  Others.appendAnchors(Anchors);
+  NodeSet Shared = Own, Seen;
+  addReachable(H, Anchors, Shared);
+  for (const Group &Each : llvm::make_second_range(ByLabel)) {
+    NodeSet Below;
+    addReachable(H, Each.Anchors, Below);
+    for (Node N : Below)
+      if (!Seen.insert(N))
+        Shared.insert(N);
+  }
+  std::set<std::vector<Word>> Keys;
+  llvm::SmallDenseSet<Node> Repeated;
+  for (auto &[Label, Each] : ByLabel) {
+    Each.Key.push_back(NoIndex);
+    describe(Each.Anchors, Shared, Each.Key);
+    if (!Keys.insert(Each.Key).second)
+      Repeated.insert(Label);
+  }
+  llvm::erase_if(S.Waiting, [&](const Goal &Each) {
+    return IsDeterminate(Each) && Repeated.count(H.find(Each.Arguments[0]));
+  });
+}
+
 void StorePruner::sort(const NodeSet &Known) {
   auto KeyOf = [&](const LPEntry &Entry, ArrayRef<Condition> Links) {
     std::vector<Word> Key;
@@ -190,15 +242,35 @@ void StorePruner::sort(const NodeSet &Known) {
       },
       [&](const Half &Each) { return KeyOf(Each.Own, Each.Links); },
       [&](Half &Kept, const Half &Same) { return Merge(Kept.Own, Same.Own); });
+  // Goals that wait only for their rule to be finished keep their order.
+  uint64_t NextInOrder = NoIndex;
   sortBy(
-      S.Waiting, [](const Goal &Each) { return Each.Relation; },
+      S.Waiting,
+      [&](const Goal &Each) -> uint64_t {
+        return G.Relations[Each.Relation].NumWaits ? Each.Relation
+                                                   : NextInOrder++;
+      },
       [&](const Goal &Each) {
         std::vector<Word> Key;
         describe(Each.Arguments, Own, Key);
         return Key;
       },
       [](const Goal &, const Goal &) { return false; });
+  mergePrinciples();
   mergeChoices();
+}
+
+/// An entry that cannot fire may yet be dropped, if a live node takes a value
+/// that contradicts it. False for one that leads to no live node, and so stays
+/// for good.
+bool StorePruner::watch(ArrayRef<Condition> Open, NodeSet &Watched) const {
+  std::vector<Word> Unused;
+  SmallVector<Node> Anchors;
+  encodeConditions(Open, Unused, Anchors);
+  addReachable(H, Anchors, Watched);
+  return Open.empty() || llvm::any_of(Anchors, [&](Node Anchor) {
+           return reachesAny(H, Anchor, Live);
+         });
 }
 
 bool StorePruner::run(bool RejectPending, std::vector<Goal> &Abandoned) {
@@ -218,25 +290,21 @@ bool StorePruner::run(bool RejectPending, std::vector<Goal> &Abandoned) {
     return true;
   }
 
-  // An entry that cannot fire may yet be dropped, if a live node takes a value
-  // that contradicts it. One that leads to no live node stays for good.
   if (Abandoned.size() != AbandonedBefore)
     return false;
   NodeSet Watched;
-  std::vector<Word> Unused;
-  for (const LPEntry &Entry : S.Doubts) {
-    SmallVector<Node> Anchors;
-    encodeConditions(Entry.Open, Unused, Anchors);
-    if (llvm::none_of(Anchors,
-                      [&](Node Anchor) { return reachesAny(H, Anchor, Live); }))
+  for (const LPEntry &Entry : S.Doubts)
+    if (!watch(Entry.Open, Watched))
       return false;
-    addReachable(H, Anchors, Watched);
-  }
+  for (const Goal &Each : Dormant)
+    if (!watch(ConditionChecker(H, G.Paths)
+                   .open(G.trigger(Each.Relation), Each.Arguments),
+               Watched))
+      return false;
+  llvm::append_range(S.Waiting, Dormant);
   for (const Half &Each : S.Halves) {
-    SmallVector<Node> Anchors;
-    encodeConditions(Each.Own.Open, Unused, Anchors);
-    encodeConditions(Each.Links, Unused, Anchors);
-    addReachable(H, Anchors, Watched);
+    watch(Each.Own.Open, Watched);
+    watch(Each.Links, Watched);
   }
   NodeSet Pinned = Live;
   while (takeChoices(Watched, Pinned)) {

@@ -37,9 +37,11 @@ std::string CheckedGrammar::describe(TypeId T) const {
                          : ("'" + Tables.name(T) + "'").str();
 }
 
-SmallVector<Node> CheckedGrammar::load(const CheckedRule &R, Heap &H) const {
+SmallVector<Node> CheckedGrammar::load(const CheckedRule &R, Heap &H,
+                                       bool AsWritten) const {
   SmallVector<Node> Roots(R.NumRoots);
-  std::iota(Roots.begin(), Roots.end(), H.load(Graphs[R.Graph], R.NumRoots));
+  std::iota(Roots.begin(), Roots.end(),
+            H.load(Graphs[AsWritten ? R.WrittenGraph : R.Graph], R.NumRoots));
   return Roots;
 }
 
@@ -49,4 +51,9 @@ Node CheckedGrammar::finishedMother(const CheckedRule &R, Heap &H,
   if (Options.DropEverywhere && !R.isEntry())
     dropBelow(H, Mother, droppedBy(R));
   return Mother;
+}
+
+Changes CheckedGrammar::changesOf(uint32_t Relation) const {
+  const CheckedRule &Clause = firstClause(Relation);
+  return {Sig, Clause.Code, Graphs[Clause.Graph]};
 }

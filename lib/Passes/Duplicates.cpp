@@ -52,7 +52,8 @@ static bool isOrdered(const CheckedRule &R) {
 /// A number that statements share if they say the same.
 uint32_t DuplicateFinder::identify(const CheckedRule &R) {
   std::vector<Word> Key{R.Decl.What, R.arity(), uint32_t(R.Goals.size())};
-  llvm::append_range(Key, R.Goals);
+  for (const RuleGoal &Goal : R.Goals)
+    Key.push_back(Goal.Relation);
   llvm::append_range(Key, std::bit_cast<std::array<Word, 2>>(R.Decl.Cost));
   if (!R.Decl.Marks.empty() || R.Open.Each) {
     for (unsigned D = 0; D < R.arity(); ++D) {
@@ -61,7 +62,7 @@ uint32_t DuplicateFinder::identify(const CheckedRule &R) {
                  {NoIndex, R.Terminals[D], R.Decl.Chained[D],
                   Word(Marks.Repeat), Marks.IsLiberated, Marks.IsAdjacent});
     }
-    Key.push_back(R.Graph);
+    Key.push_back(R.WrittenGraph);
     for (const CopyCode &Copy : R.Copies)
       llvm::append_range(Key, Copy.Code.bytes());
     return Identities.intern(Key).first;
@@ -69,7 +70,7 @@ uint32_t DuplicateFinder::identify(const CheckedRule &R) {
   bool NamesCount = G.Options.MergeDuplicates && G.Options.TagNamesCount;
   if (isOrdered(R) && !NamesCount) {
     llvm::append_range(Key, R.Terminals);
-    Key.push_back(R.Graph);
+    Key.push_back(R.WrittenGraph);
     return Identities.intern(Key).first;
   }
 

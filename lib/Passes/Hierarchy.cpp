@@ -1,9 +1,9 @@
 //===- Hierarchy.cpp - Completion of the type hierarchy -------------------===//
 //
 // A type stands for a set: itself and its subtypes or, in the closed world, its
-// varieties. The sets of the declared types, of the unions in the grammar and
-// of the introducers of features are closed under intersection here, and each
-// set that results is a type.
+// varieties. The sets of the declared types, of the unions and negations in the
+// grammar and of the introducers of features are closed under intersection
+// here, and each set that results is a type.
 //
 //===----------------------------------------------------------------------===//
 
@@ -29,7 +29,9 @@ private:
   TypeSet valueSet(const Term &T,
                    const llvm::DenseMap<StringRef, TypeSet> &Tags) const;
   TypeSet introducedValue(uint32_t Type, StringRef Feature) const;
+  TypeSet disjointFrom(uint32_t Type) const;
   void addFeatures();
+  void addNegation(Negation &Not);
   uint32_t add(const TypeSet &Set);
   void addUnion(const TypeSet &Set, TypeId &Result);
   bool close();
@@ -126,6 +128,14 @@ TypeSet Completion::unionOf(ArrayRef<uint32_t> Types) const {
   return Set;
 }
 
+TypeSet Completion::disjointFrom(uint32_t Type) const {
+  TypeSet Set;
+  for (uint32_t Member = 0; Member < Order.size(); ++Member)
+    if ((Below[Order[Member]] & Below[Type]).empty())
+      Set.add(TypeSet::of(Member));
+  return Set;
+}
+
 /// The types that the top node of \p T can have.
 TypeSet
 Completion::valueSet(const Term &T,
@@ -136,6 +146,8 @@ Completion::valueSet(const Term &T,
     return Named(T.Text);
   case Term::Union:
     return unionOf(G.unionKey(T));
+  case Term::Not:
+    return disjointFrom(G.TypeIndex.lookup(T.Parts[0].Text));
   case Term::String:
     return Named(G.Options.String);
   case Term::List:
@@ -195,6 +207,31 @@ void Completion::addFeatures() {
       Values.add(introducedValue(Type, Name));
     addUnion(Values, Feature.SharedValue);
   }
+}
+
+/// Any two negations overlap, so n of them would add 2^n types. Each is cut
+/// down to what its place allows anyway, which keeps those of unlike things
+/// apart.
+void Completion::addNegation(Negation &Not) {
+  const Term &T = Not.Source;
+  TypeSet Set = disjointFrom(G.TypeIndex.lookup(T.Parts[0].Text)) & Counted;
+  std::string Where;
+  if (auto It = G.Features.find(T.Text); It != G.Features.end()) {
+    TypeSet Values;
+    for (uint32_t Type : It->second.Introducers)
+      Values.add(introducedValue(Type, T.Text));
+    Set = Set & Values;
+    Where = " that feature '" + T.Text.str() + "' can have";
+  }
+  if (T.Parts.size() > 1) {
+    Set = Set & Below[G.TypeIndex.lookup(T.Parts[1].Text)];
+    Where = " under '" + T.Parts[1].Text.str() + "'";
+  }
+  if (Set.empty())
+    Diags.error(T.Range, "this leaves nothing: every type" + Where +
+                             " has a subtype in common with '" +
+                             T.Parts[0].Text + "'");
+  addUnion(Set.empty() ? Below[0] : Set, Not.Id);
 }
 
 /// Every intersection is reached by meeting with one given set at a time.
@@ -263,6 +300,8 @@ bool Completion::run() {
   for (auto &[Types, Id] : G.Unions)
     addUnion(unionOf(Types), Id);
   addFeatures();
+  for (Negation &Not : llvm::make_second_range(G.Negations))
+    addNegation(Not);
   if (!close())
     return false;
   if (Sets.size() + G.Strings.size() > limits::TypesAndStrings) {

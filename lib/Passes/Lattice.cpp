@@ -115,6 +115,10 @@ void tug::nameValues(CheckedGrammar &G) {
   llvm::BitVector IsUnion(NumTypes);
   for (TypeId T : llvm::make_second_range(G.Unions))
     IsUnion.set(raw(T));
+  llvm::DenseMap<uint32_t, std::string> Negated;
+  for (const Negation &Not : llvm::make_second_range(G.Negations))
+    if (!IsUnion[raw(Not.Id)])
+      Negated[raw(Not.Id)] = "!" + Not.Source.Parts[0].Text.str();
   // For each type, the nearest declared ones at or above it.
   std::vector<SmallVector<TypeId>> Nearest(NumTypes);
   for (uint32_t T = 0; T < NumTypes; ++T) {
@@ -130,7 +134,9 @@ void tug::nameValues(CheckedGrammar &G) {
     Nearest[T] = extremes(
         Above, [&](TypeId A, TypeId B) { return G.Sig.subsumes(A, B); });
     llvm::sort(Nearest[T]);
-    G.Tables.addText(nameAdded(TypeId(T), Nearest[T], IsUnion[T], G));
+    G.Tables.addText(Negated.count(T)
+                         ? Negated[T]
+                         : nameAdded(TypeId(T), Nearest[T], IsUnion[T], G));
   }
   for (auto &[Text, Id] : G.Strings)
     Id = TypeId(raw(G.Tables.addText(Text)));

@@ -34,6 +34,8 @@ void Lowering::lower(const Term &T, const Term *Feature, bool Last) {
     return emitType(G.type(T.Text), {&T, Feature}, Last);
   case Term::Union:
     return emitType(G.Unions.at(G.unionKey(T)), {&T, Feature}, Last);
+  case Term::Not:
+    return emitType(G.Negations.at(G.negationKey(T)).Id, {&T, Feature}, Last);
   case Term::String:
     return emitType(G.Strings.at(T.Text), {&T, Feature}, Last);
   case Term::List:

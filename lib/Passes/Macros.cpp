@@ -1,7 +1,8 @@
 //===- Macros.cpp - Macro expansion ---------------------------------------===//
 //
 // A parameter is a tag, so all its uses are one node: the argument is joined to
-// it at its first use. Each use of a macro renames the tags of its body.
+// it at its first use outside alternatives, or else stands aside in those. Each
+// use of a macro renames the tags of its body.
 //
 //===----------------------------------------------------------------------===//
 
@@ -27,11 +28,13 @@ private:
     std::vector<Term> Arguments;
     llvm::BitVector Placed;
     unsigned Number;
+    llvm::SmallDenseSet<StringRef> Outside = {};
   };
   void declare();
   void breakCycles();
   const MacroDecl *resolve(const Term &Call);
-  Term instantiate(const Term &T, Use &U);
+  Term instantiate(const Term &T, Use &U, bool IsAlternative = false);
+  Term joinArgument(Term Tag, StringRef Parameter, Use &U);
   bool withinLimits(const Term &T, unsigned Depth);
 
   CheckedGrammar &G;
@@ -111,24 +114,49 @@ const MacroDecl *Expander::resolve(const Term &Call) {
   return Broken[It->second] ? nullptr : &Macro;
 }
 
-Term Expander::instantiate(const Term &T, Use &U) {
+/// \p Tag, with its argument if it is a parameter that has yet to get that.
+Term Expander::joinArgument(Term Tag, StringRef Parameter, Use &U) {
+  for (size_t I = 0; I < U.Arguments.size(); ++I)
+    if (U.Macro.Parameters[I].Text == Parameter && !U.Placed[I]) {
+      U.Placed.set(I);
+      SourceRange Range = U.Arguments[I].Range;
+      return compose(Term::Conjunction, {}, Range, std::move(Tag),
+                     std::move(U.Arguments[I]));
+    }
+  return Tag;
+}
+
+Term Expander::instantiate(const Term &T, Use &U, bool IsAlternative) {
   ++StatementTerms;
   ++GrammarTerms;
   Term Copy{T.What, T.Text, T.Range};
   for (const Term &Part : T.Parts)
-    Copy.Parts.push_back(instantiate(Part, U));
-  if (T.What != Term::Tag)
-    return Copy;
-  // No tag that is written can hold a line end.
-  Copy.Text = G.Source.save(T.Text + "\n" + Twine(U.Number));
-  for (size_t I = 0; I < U.Arguments.size(); ++I)
-    if (U.Macro.Parameters[I].Text == T.Text && !U.Placed[I]) {
-      U.Placed.set(I);
-      SourceRange Range = U.Arguments[I].Range;
-      return compose(Term::Conjunction, {}, Range, std::move(Copy),
-                     std::move(U.Arguments[I]));
-    }
+    Copy.Parts.push_back(
+        instantiate(Part, U, IsAlternative || T.What == Term::Alternatives));
+  if (T.What == Term::Tag) {
+    // No tag that is written can hold a line end.
+    Copy.Text = G.Source.save(T.Text + "\n" + Twine(U.Number));
+    return IsAlternative ? Copy : joinArgument(std::move(Copy), T.Text, U);
+  }
+  if (T.What == Term::Alternatives && !IsAlternative)
+    walk(T, [&](const Term &Inner) {
+      if (Inner.What != Term::Tag || U.Outside.count(Inner.Text))
+        return;
+      Term Joined = instantiate(Inner, U);
+      if (Joined.What == Term::Conjunction)
+        Copy.Parts.push_back(
+            compose(Term::Aside, Joined.Parts[0].Text, Joined.Range, Joined));
+    });
   return Copy;
+}
+
+/// Adds the tags of \p T that stand outside alternatives.
+static void findOutside(const Term &T, llvm::SmallDenseSet<StringRef> &Tags) {
+  if (T.What == Term::Tag)
+    Tags.insert(T.Text);
+  if (T.What != Term::Alternatives)
+    for (const Term &Part : T.Parts)
+      findOutside(Part, Tags);
 }
 
 bool Expander::withinLimits(const Term &T, unsigned Depth) {
@@ -171,10 +199,12 @@ void Expander::expand(Term &T, unsigned Depth) {
     }
     Use U{*Macro, std::move(T.Parts), llvm::BitVector(Macro->Parameters.size()),
           ++NumUses};
+    findOutside(Macro->Body, U.Outside);
     T = instantiate(Macro->Body, U);
   }
   if (Outermost && T.What != Term::Feature && T.What != Term::Union &&
-      !T.Parts.empty() && !withinLimits(T, Depth))
+      T.What != Term::Not && T.What != Term::Aside && !T.Parts.empty() &&
+      !withinLimits(T, Depth))
     T = {Term::Avm, {}, T.Range};
   for (Term &Part : T.Parts)
     expand(Part, Depth + 1);
@@ -188,6 +218,11 @@ void tug::expandMacros(CheckedGrammar &G, Diagnostics &Diags) {
     G.Types.push_back({Type});
     Macros.beginStatement();
     Macros.expand(G.Types.back().Decl.Constraint);
+  }
+  G.Addenda = G.Source.Addenda;
+  for (TypeDecl &Addendum : G.Addenda) {
+    Macros.beginStatement();
+    Macros.expand(Addendum.Constraint);
   }
   G.Rules.reserve(G.Source.Rules.size());
   for (const RuleDecl &Decl : G.Source.Rules) {

@@ -26,6 +26,7 @@ public:
 private:
   void declareTypes();
   void declareBuiltIns();
+  void mergeAddenda();
   void resolveParents();
   void declareRules();
   void declare(llvm::DenseMap<StringRef, SourceRange> &Seen, const Name &Id,
@@ -33,6 +34,8 @@ private:
   void resolve(Term &T);
   void resolveRule(CheckedRule &R);
   void resolvePaths(const PathsDecl &Decl);
+  void borrowPatterns(RuleDecl &Decl,
+                      function_ref<const RuleDecl *(const Name &)> Find);
   void resolveSpelling();
   void checkTokenizer();
   bool checkType(const Name &Id);
@@ -76,6 +79,31 @@ void NameResolver::declareBuiltIns() {
   G.TypeIndex.try_emplace("top", 0);
 }
 
+void NameResolver::mergeAddenda() {
+  for (TypeDecl &Addendum : std::exchange(G.Addenda, {})) {
+    if (!checkType(Addendum.Id))
+      continue;
+    uint32_t Index = G.TypeIndex[Addendum.Id.Text];
+    if (Index == 0) {
+      Diags.error(Addendum.Id.Range,
+                  "type '" + Addendum.Id.Text +
+                      "' is above all others, so nothing can be added to it");
+      continue;
+    }
+    StringRef Scope = G.freshName();
+    edit(Addendum.Constraint, [&](Term &T) {
+      if (T.What == Term::Tag)
+        T.Text = G.Source.save(T.Text + "\n" + Scope);
+    });
+    TypeDecl &Type = G.Types[Index].Decl;
+    if (!Type.Id.Range)
+      Type.Id.Range = Addendum.Id.Range;
+    llvm::append_range(Type.Parents, Addendum.Parents);
+    llvm::move(Addendum.Constraint.Parts,
+               std::back_inserter(Type.Constraint.Parts));
+  }
+}
+
 void NameResolver::declareTypes() {
   std::vector<DeclaredType> Written = std::exchange(G.Types, {});
   for (DeclaredType &Type : Written) {
@@ -99,6 +127,7 @@ void NameResolver::declareTypes() {
     }
   }
   declareBuiltIns();
+  mergeAddenda();
   for (uint32_t I = 0; I < G.Types.size(); ++I)
     for (const Term &Feature : G.Types[I].Decl.Constraint.Parts)
       G.Features[Feature.Text].Introducers.push_back(I);
@@ -168,13 +197,15 @@ void NameResolver::resolve(Term &T) {
     llvm::erase_if(T.Parts, [&](const Term &Feature) {
       return !checkFeature({Feature.Text, Feature.Range});
     });
-  if (T.What == Term::Union)
+  if (T.What == Term::Union || T.What == Term::Not)
     Known = llvm::all_of(
         T.Parts, [](const Term &Part) { return Part.What == Term::Type; });
   if (!Known)
     T = {Term::Avm, {}, T.Range};
   else if (T.What == Term::Union)
     G.Unions.try_emplace(G.unionKey(T));
+  else if (T.What == Term::Not)
+    G.Negations.try_emplace(G.negationKey(T), Negation{T});
 }
 
 void NameResolver::declare(llvm::DenseMap<StringRef, SourceRange> &Seen,
@@ -193,6 +224,8 @@ void NameResolver::declareRules() {
     const RuleDecl &Decl = G.Rules[I].Decl;
     if (Decl.What == RuleDecl::Clause)
       G.Relations.insert({Decl.Id.Text, I});
+    else if (Decl.What == RuleDecl::Wait)
+      G.WaitingRelations.insert(Decl.Id.Text);
     else if (Decl.What == RuleDecl::Word)
       declare(EntryNames, Decl.Id, "entry");
     else if (Decl.What == RuleDecl::Phrase || Decl.isLexicalRule())
@@ -205,7 +238,10 @@ void NameResolver::declareRules() {
 bool NameResolver::checkCall(const Name &Relation, size_t Arity) {
   auto It = G.Relations.find(Relation.Text);
   if (It == G.Relations.end()) {
-    reportUnknown("relation", Relation, llvm::make_first_range(G.Relations));
+    reportUnknown("relation", Relation,
+                  llvm::make_filter_range(
+                      llvm::make_first_range(G.Relations),
+                      [](StringRef Name) { return !Name.contains('\n'); }));
     return false;
   }
   const RuleDecl &First = G.Rules[It->second].Decl;
@@ -226,8 +262,9 @@ void NameResolver::resolveRule(CheckedRule &R) {
     checkCall(R.Decl.Id, R.Decl.Daughters.size());
   for (const Call &Goal : R.Decl.Goals)
     if (checkCall(Goal.Relation, Goal.Arguments.size()))
-      R.Goals.push_back(G.Relations.find(Goal.Relation.Text) -
-                        G.Relations.begin());
+      R.Goals.push_back(
+          {uint32_t(G.Relations.find(Goal.Relation.Text) - G.Relations.begin()),
+           Goal.Daughter});
   for (const Name &Text : R.Decl.Spellings)
     R.Spellings.push_back({joinTokens(Text), Text.Range});
 }
@@ -252,25 +289,56 @@ void NameResolver::resolvePaths(const PathsDecl &Decl) {
   }
 }
 
+void NameResolver::borrowPatterns(
+    RuleDecl &Decl, function_ref<const RuleDecl *(const Name &)> Find) {
+  for (const AffixPattern &Pattern : std::exchange(Decl.Patterns, {})) {
+    if (!Pattern.IsBorrowed) {
+      Decl.Patterns.push_back(Pattern);
+      continue;
+    }
+    Name Id{Pattern.Stem[0].Text, Pattern.Stem[0].Range};
+    const RuleDecl *Lender = Find(Id);
+    if (Lender && (Lender->What != Decl.What ||
+                   llvm::any_of(Lender->Patterns, [](const AffixPattern &Each) {
+                     return Each.IsBorrowed;
+                   })))
+      Diags.error(
+          Id.Range,
+          "patterns can be taken only from a " +
+              Twine(Decl.What == RuleDecl::Prefix ? "prefix" : "suffix") +
+              " rule that writes all its own out");
+    else if (Lender)
+      llvm::append_range(Decl.Patterns, Lender->Patterns);
+  }
+}
+
 void NameResolver::resolveSpelling() {
   llvm::DenseMap<StringRef, SourceRange> Sets;
   for (const LetterSetDecl &Set : G.Source.LetterSets)
     declare(Sets, Set.Id, "letter set");
-  llvm::SetVector<StringRef> SpellingRules;
-  for (const CheckedRule &R : G.Rules) {
-    if (!R.Decl.Patterns.empty())
-      SpellingRules.insert(R.Decl.Id.Text);
+  llvm::MapVector<StringRef, const RuleDecl *> SpellingRules;
+  for (const RuleDecl &Decl : G.Source.Rules)
+    if (!Decl.Patterns.empty())
+      SpellingRules.insert({Decl.Id.Text, &Decl});
+  auto Find = [&](const Name &Id) {
+    if (!SpellingRules.count(Id.Text))
+      reportUnknown("prefix or suffix rule", Id,
+                    llvm::make_first_range(SpellingRules));
+    return SpellingRules.lookup(Id.Text);
+  };
+  for (CheckedRule &R : G.Rules) {
     for (const AffixPattern &Pattern : R.Decl.Patterns)
       for (const Term &Part :
            llvm::concat<const Term>(Pattern.Stem, Pattern.Form))
-        if (Part.What == Term::Type && !Sets.count(Part.Text))
+        if (!Pattern.IsBorrowed && Part.What == Term::Type &&
+            !Sets.count(Part.Text))
           reportUnknown("letter set", {Part.Text, Part.Range},
                         llvm::map_range(G.Source.LetterSets,
                                         [](auto &Set) { return Set.Id.Text; }));
+    borrowPatterns(R.Decl, Find);
   }
   for (const IrregularDecl &Form : G.Source.Irregulars)
-    if (!SpellingRules.count(Form.Rule.Text))
-      reportUnknown("prefix or suffix rule", Form.Rule, SpellingRules);
+    Find(Form.Rule);
 }
 
 void NameResolver::checkTokenizer() {

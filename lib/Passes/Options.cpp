@@ -25,6 +25,7 @@ static constexpr OptionInfo Known[] = {
     {"bare_entries", &GrammarOptions::RefuseBareEntries, "allow", "refuse"},
     {"drop", &GrammarOptions::DropEverywhere, "mother", "everywhere"},
     {"spelling_chains", &GrammarOptions::CanonicalSpelling, "any", "canonical"},
+    {"patterns", &GrammarOptions::SpecificPatterns, "all", "specific"},
     {"expressions", &GrammarOptions::Evaluate, "keep", "evaluate"},
     {"case", &GrammarOptions::FoldCase, "keep", "fold"},
     {"trees", &GrammarOptions::ShowNames, "types", "names"},
@@ -85,6 +86,7 @@ void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
       (O.RefuseBareEntries ? Settings::RefuseBareEntries : 0U) |
       (O.DropEverywhere ? Settings::DropEverywhere : 0U) |
       (O.CanonicalSpelling ? Settings::CanonicalSpelling : 0U) |
+      (O.SpecificPatterns ? Settings::SpecificPatterns : 0U) |
       (O.Evaluate ? Settings::Evaluate : 0U) |
       (O.FoldCase ? Settings::FoldCase : 0U) |
       (O.ShowNames ? Settings::ShowNames : 0U);

@@ -20,7 +20,8 @@ namespace {
 class Orderer {
 public:
   Orderer(CheckedGrammar &G, Heap &H, Freezer &Freeze, CheckedRule &R)
-      : G(G), H(H), Freeze(Freeze), R(R), Roots(G.load(R, H)) {}
+      : G(G), H(H), Freeze(Freeze), R(R), Roots(G.load(R, H)),
+        Written(R.Decided.empty() ? Roots : G.load(R, H, /*AsWritten=*/true)) {}
   /// False if the search for trades was given up.
   bool run();
 
@@ -29,6 +30,7 @@ private:
   bool canExtend(SmallVectorImpl<unsigned> &Trade, unsigned Target);
   void findTwins();
   void findKey();
+  std::vector<SmallVector<Node, 3>> findEarlyGoals();
   void findListKey();
   void applyLP(uint32_t Index);
   Conditions violation(uint32_t Index, unsigned Earlier, unsigned Later);
@@ -37,7 +39,8 @@ private:
   Heap &H;
   Freezer &Freeze;
   CheckedRule &R;
-  SmallVector<Node> Roots;
+  /// Trades go by the rule as it is written, without its principles.
+  SmallVector<Node> Roots, Written;
   /// The rule with its first 1, 2, ... daughters.
   std::vector<std::vector<Word>> Prefixes;
   /// The rule with each daughter alone. A trade keeps these equal.
@@ -47,12 +50,25 @@ private:
 } // namespace
 
 std::vector<Word> Orderer::freezeWith(ArrayRef<unsigned> Daughters) {
-  SmallVector<Node> Chosen{Roots[0]};
-  Chosen.append(Roots.begin() + 1 + R.arity(), Roots.end());
+  SmallVector<Node> Chosen{Written[0]};
+  Chosen.append(Written.end() - R.Decl.Ties.size(), Written.end());
   std::vector<Word> Words;
+  auto AddGoals = [&](uint32_t Daughter) {
+    const Node *Argument = Written.begin() + 1 + R.arity();
+    for (auto [Goal, Call] : llvm::zip(R.Goals, R.Decl.Goals)) {
+      if (Goal.Daughter == Daughter) {
+        Words.push_back(Goal.Relation);
+        Chosen.append(Argument, Argument + Call.Arguments.size());
+      }
+      Argument += Call.Arguments.size();
+    }
+    Words.push_back(NoIndex);
+  };
+  AddGoals(NoIndex);
   for (unsigned D : Daughters) {
-    Chosen.push_back(Roots[1 + D]);
+    Chosen.push_back(Written[1 + D]);
     Words.push_back(R.Terminals[D]);
+    AddGoals(D);
   }
   Freeze.freeze(Chosen, Words);
   return Words;
@@ -134,19 +150,60 @@ void Orderer::findKey() {
   }
 }
 
-/// A daughter that holds the lists of 'each' says what the copies are, and is
-/// the key if some of them can come before it.
+/// The arguments of each goal with wait patterns, such as '++', that the rule
+/// or its principles have.
+std::vector<SmallVector<Node, 3>> Orderer::findEarlyGoals() {
+  std::vector<SmallVector<Node, 3>> Goals;
+  auto Add = [&](const CheckedRule &Of, const Node *Argument) {
+    for (const ast::Call &Call : Of.Decl.Goals) {
+      if (G.WaitingRelations.count(Call.Relation.Text))
+        Goals.emplace_back(Argument, Argument + Call.Arguments.size());
+      Argument += Call.Arguments.size();
+    }
+  };
+  Add(R, Roots.begin() + 1 + R.arity());
+  for (uint32_t Principle : R.Decided) {
+    const CheckedRule &Clause = G.firstClause(Principle);
+    SmallVector<Node> Own = G.load(Clause, H);
+    size_t Sides = Clause.Decl.Daughters.size();
+    if (llvm::all_of(ArrayRef<Node>(Own).take_front(Sides),
+                     [&](Node Side) { return H.unify(Side, Roots[0]); }))
+      Add(Clause, Own.begin() + Sides);
+  }
+  return Goals;
+}
+
+/// What is left of \p List after the members that are written out.
+static Node endOf(const CheckedGrammar &G, const Heap &H, Node List) {
+  FeatureId Rest = G.Tables.Options[0].Rest;
+  for (NodeSet Seen; Seen.insert(List = H.find(List)) &&
+                     G.Sig.isAppropriate(H.type(List), Rest);)
+    if (Node Next = H.writtenValue(List, G.Sig.slotOf(Rest)); Next != NoIndex)
+      List = Next;
+  return List;
+}
+
+/// A daughter that holds the lists of 'each', or what goals make them of, says
+/// what the copies are, and is the key if some of them can come before it.
 void Orderer::findListKey() {
+  std::vector<SmallVector<Node, 3>> Goals = findEarlyGoals();
   unsigned Most = 0;
   for (unsigned Key : BitsOf(R.single())) {
-    NodeSet Below;
-    addReachable(H, Roots[1 + Key], Below);
+    NodeSet Known;
+    addReachable(H, Roots[1 + Key], Known);
+    auto Gives = [&](Node List) { return Known.count(endOf(G, H, List)) != 0; };
+    for (size_t Before = 0;
+         std::exchange(Before, Known.size()) != Known.size();)
+      for (ArrayRef<Node> Arguments : Goals)
+        if (llvm::any_of(Arguments, Gives))
+          for (Node List : Arguments)
+            Known.insert(endOf(G, H, List));
     unsigned Lists = 0;
     const Node *Ties = Roots.end() - R.Decl.Ties.size();
     for (unsigned D : BitsOf(R.Open.Repeated)) {
       Ties += R.Copies[D].NumTies;
       if (hasBit(R.Open.Each, D))
-        Lists += Below.count(H.find(*Ties++)) && !hasBit(R.before(D), Key);
+        Lists += Gives(*Ties++) && !hasBit(R.before(D), Key);
     }
     if (Lists > Most) {
       Most = Lists;

@@ -7,6 +7,9 @@ using namespace tug;
 void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   readOptions(G, Diags);
   expandMacros(G, Diags);
+  lowerPrinciples(G, Diags);
+  lowerFrom(G, Diags);
+  lowerShorthands(G, Diags);
   readSchemata(G, Diags);
   resolveNames(G, Diags);
   if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
@@ -15,6 +18,7 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   closeLP(G, Diags);
   if (Diags.numErrors())
     return;
+  applyPrinciples(G);
   findDomains(G);
   orderDaughters(G, Diags);
   deriveRestrictor(G);
@@ -24,6 +28,8 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
 
 std::string tug::describeRule(const ast::RuleDecl &Decl) {
   using ast::RuleDecl;
+  if (Decl.Id.Text.contains('\n'))
+    return "this description";
   StringRef Kind = Decl.What == RuleDecl::Word    ? "entry"
                    : Decl.What == RuleDecl::Empty ? "empty category"
                    : Decl.What == RuleDecl::Start ? "start description"

@@ -31,7 +31,9 @@ static void refuseEach(Term &Root, Diagnostics &Diags) {
   SmallVector<Term *, 1> Found;
   findEach(Root, Found);
   for (Term *Each : llvm::reverse(Found))
-    refuse(*Each, "'each' stands only in a daughter of a rule", Diags);
+    refuse(*Each,
+           "'each' stands only in a daughter of a rule, outside 'or' and '++'",
+           Diags);
 }
 
 namespace {
@@ -45,7 +47,8 @@ private:
   void takeList(unsigned D);
   void addTies(unsigned D);
   /// Calls \p Visit on each use of a tag, apart from those in \p Except.
-  void forEachTag(const Term *Except, function_ref<void(StringRef)> Visit);
+  void forEachTag(ArrayRef<const Term *> Except,
+                  function_ref<void(StringRef)> Visit);
 
   CheckedGrammar &G;
   CheckedRule &R;
@@ -56,10 +59,10 @@ private:
 };
 } // namespace
 
-void SchemaReader::forEachTag(const Term *Except,
+void SchemaReader::forEachTag(ArrayRef<const Term *> Except,
                               function_ref<void(StringRef)> Visit) {
   auto Look = [&](const Term &Root) {
-    if (&Root != Except)
+    if (!llvm::is_contained(Except, &Root))
       walk(Root, [&](const Term &T) {
         if (T.What == Term::Tag)
           Visit(T.Text);
@@ -91,13 +94,18 @@ void SchemaReader::takeList(unsigned D) {
 
 void SchemaReader::addTies(unsigned D) {
   llvm::SmallDenseSet<StringRef> Elsewhere;
-  forEachTag(&Decl.Daughters[D], [&](StringRef Tag) { Elsewhere.insert(Tag); });
-  walk(Decl.Daughters[D], [&](const Term &T) {
-    if (T.What == Term::Tag && Elsewhere.erase(T.Text)) {
-      Ties.push_back(T);
-      ++R.Copies[D].NumTies;
-    }
-  });
+  SmallVector<const Term *> Own{&Decl.Daughters[D]};
+  for (const Call &Goal : Decl.Goals)
+    if (Goal.Daughter == D)
+      llvm::append_range(Own, llvm::make_pointer_range(Goal.Arguments));
+  forEachTag(Own, [&](StringRef Tag) { Elsewhere.insert(Tag); });
+  for (const Term *Part : Own)
+    walk(*Part, [&](const Term &T) {
+      if (T.What == Term::Tag && Elsewhere.erase(T.Text)) {
+        Ties.push_back(T);
+        ++R.Copies[D].NumTies;
+      }
+    });
   if (!Lists.count(D))
     return;
 
@@ -161,6 +169,8 @@ void tug::readSchemata(CheckedGrammar &G, Diagnostics &Diags) {
   }
   for (DeclaredType &Type : G.Types)
     refuseEach(Type.Decl.Constraint, Diags);
+  for (TypeDecl &Addendum : G.Addenda)
+    refuseEach(Addendum.Constraint, Diags);
   for (LPDecl &LP : G.LPDecls) {
     size_t Before = Diags.numErrors();
     for (Term &Side : LP.Sides)

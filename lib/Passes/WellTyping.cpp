@@ -52,7 +52,7 @@ bool RuleTyper::build(CheckedRule &R) {
   Graph.clear();
   bool Fits = Freeze.freeze(Roots, Graph);
   if (Fits && !(G.Options.RefuseCycles && Freeze.sawCycle())) {
-    R.Graph = G.Graphs.intern(Graph).first;
+    R.Graph = R.WrittenGraph = G.Graphs.intern(Graph).first;
     return true;
   }
   Diags.error(placeOf(R),
@@ -174,8 +174,12 @@ bool RuleTyper::lowerCopies(CheckedRule &R) {
     Term Member{Term::Tag, G.Source.save(MemberTag + Twine(D))};
     if (hasBit(R.Open.Each, D))
       Lowered.addRoot(Member);
-    R.Copies[D].Code = G.Source.save(Lowered.code());
     Ties = Ties.drop_front(Lowered.numRoots() - 1);
+    for (const Call &Goal : R.Decl.Goals)
+      if (Goal.Daughter == D)
+        for (const Term &Argument : Goal.Arguments)
+          Lowered.addRoot(Argument);
+    R.Copies[D].Code = G.Source.save(Lowered.code());
   }
   return true;
 }

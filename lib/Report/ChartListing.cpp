@@ -114,8 +114,9 @@ std::string ChartLister::store(Shape Form) {
                                 : "its second side comes before part ") +
                      std::to_string(Each.Block + 1)});
   for (const Goal &Each : Watched.Waiting)
-    Entries.push_back(C.G.text(C.G.Relations[Each.Relation].Name).str() +
-                      " waits");
+    Entries.push_back(
+        (C.G.Relations[Each.Relation].isPrinciple() ? "principle " : "") +
+        C.G.text(C.G.Relations[Each.Relation].Name).str() + " waits");
   return llvm::join(Entries, "; ");
 }
 

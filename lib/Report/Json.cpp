@@ -88,9 +88,12 @@ static void writePending(JsonWriter &J, const Image &G, const Tree &T) {
   for (size_t I = 0; I < Lines.size(); ++I)
     J.object([&] {
       J.attribute("text", Lines[I]);
-      if (I >= T.Doubts.size())
-        return J.attribute(
-            "goal", G.text(G.Relations[T.Waiting[I - T.Doubts.size()]].Name));
+      if (I >= T.Doubts.size()) {
+        const RelationRecord &Waiting =
+            G.Relations[T.Waiting[I - T.Doubts.size()].Relation];
+        return J.attribute(Waiting.isPrinciple() ? "principle" : "goal",
+                           G.text(Waiting.Name));
+      }
       const Tree::Pending &Doubt = T.Doubts[I];
       writePair(J, G, T, Doubt.LPRule, Doubt.Earlier, Doubt.Later);
       if (!Doubt.Resolutions.empty())

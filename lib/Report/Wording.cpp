@@ -10,11 +10,6 @@
 
 using namespace tug;
 
-static std::string describeRelation(const Image &G, uint32_t Relation) {
-  return "'" + G.text(G.Relations[Relation].Name).str() + "'" +
-         describePlace(G, G.Relations[Relation].Line);
-}
-
 std::vector<std::string> tug::describePending(const Image &G, const Tree &T) {
   std::vector<std::string> Lines;
   for (const Tree::Pending &Doubt : T.Doubts) {
@@ -29,9 +24,11 @@ std::vector<std::string> tug::describePending(const Image &G, const Tree &T) {
     if (Doubt.AsksIdentity)
       Line += ", if two of their values are one node";
   }
-  for (uint32_t Relation : T.Waiting)
-    Lines.push_back("a goal of relation " + describeRelation(G, Relation) +
-                    " still waits");
+  for (auto [Relation, Node] : T.Waiting)
+    Lines.push_back(describeGoal(G, Relation) +
+                    (G.Relations[Relation].isPrinciple()
+                         ? " may yet apply to " + describeNode(G, T, Node)
+                         : " still waits"));
   return Lines;
 }
 
@@ -96,10 +93,12 @@ std::string tug::describeStop(Parser &P) {
   if (!Result.Detail.empty())
     Text += ": " + Result.Detail;
   if (Result.Relation != NoIndex) {
-    Text += "; a goal of relation " + describeRelation(G, Result.Relation) +
-            " did not end";
+    Text += "; " + describeGoal(G, Result.Relation) + " did not end";
     if (Result.InnerRelation != Result.Relation)
-      Text += ", and was calling " + describeRelation(G, Result.InnerRelation);
+      Text += ", and was calling " +
+              StringRef(describeRelation(G, Result.InnerRelation))
+                  .drop_until([](char C) { return C == '\''; })
+                  .str();
   }
   if (Result.Culprit)
     Text +=

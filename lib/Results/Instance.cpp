@@ -22,21 +22,22 @@ bool Instance::build(uint32_t Index) {
   return C.spell(H, Roots[0], spellingOf(C, N));
 }
 
-bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted) {
+bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted,
+                     Shape Like) {
   Completer &Steps = A.completer();
   bool Reached = false;
   Steps.run(Again, [&](const Outcome &Result) {
-    Reached = Wanted-- == 0;
+    Reached = (!Like || Like.words() == Result.Words) && Wanted-- == 0;
     if (Reached)
       Frozen[Index].assign(Result.Roots.begin(), Result.Roots.end());
     return Reached;
   });
   for (const Goal &Each : Steps.Abandoned)
-    Waiting.push_back({Each.Relation, Index});
+    Waiting.push_back({Each, Index});
   for (Node Copy : Steps.Missing)
     Missing.emplace_back(Index, Copy);
-  if (Steps.FailedGoal != NoIndex)
-    Failed.push_back({Steps.FailedGoal, Index});
+  for (const Goal &Each : Steps.Failed)
+    Failed.push_back({Each, Index});
   return Reached;
 }
 
@@ -46,6 +47,8 @@ bool Instance::replay(uint32_t Index) {
   if (!rerun(Index, {N.R}, N.Children.empty() ? N.Outcome : 0))
     return false;
   Written[Index].assign(Steps.Written.begin(), Steps.Written.end());
+  for (const Goal &Each : Steps.Watched)
+    Watched.push_back({Each, Index});
   auto Connect = [&](ArrayRef<Node> Originals, Node Copy) {
     for (Node Original : Originals)
       Copies.emplace_back(Original, Copy++);
@@ -59,7 +62,8 @@ bool Instance::replay(uint32_t Index) {
     Step Ahead{N.R, A.shape(Fresh.ShapeId), Fresh.Found};
     Ahead.KeyFiller = A.category(D.Nodes[*Key].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
-    if (!rerun(Index, Ahead, 0))
+    if (!rerun(Index, Ahead, 0,
+               A.shape(A.item(D.Nodes[N.Children[0]].Attached.From).ShapeId)))
       return false;
     Connect(Before, Steps.LoadedBefore);
     Connect(Frozen[*Key], Steps.LoadedFiller);
@@ -136,6 +140,43 @@ bool Instance::connect() {
          Resolve.resolve(AllRoots);
 }
 
+/// The store keeps one of several principles that do the same, and forgets
+/// those that can never be set off. So each is looked at again on its final
+/// label.
+void Instance::settlePrinciples() {
+  for (GoalAt &Failure : Failed)
+    for (const GoalAt &Each : Watched)
+      if (Each.Relation == Failure.Relation &&
+          H.find(Each.Arguments[0]) == H.find(Failure.Arguments[0]))
+        Failure.Node = Each.Node;
+  ConditionChecker Checker(H, C.G.Paths);
+  auto Unmet = [&](const Goal &Each) {
+    return Checker.open(C.G.trigger(Each.Relation), Each.Arguments);
+  };
+  // In the closed world, looking at a value writes it out for resolving.
+  for (unsigned Idle = 0; Idle < 2 && C.Allowance.tick(8 * Watched.size());
+       ++Idle) {
+    llvm::erase_if(Watched, [&](const GoalAt &Each) {
+      if (!Unmet(Each).empty())
+        return false;
+      auto Impose = [&] {
+        return C.impose(Each.Relation, H, Each.Arguments[0],
+                        Each.Arguments.back());
+      };
+      if (holdsAfter(Impose))
+        Impose();
+      Applied.push_back(Each);
+      Idle = 0;
+      return true;
+    });
+    if (!AllRoots.empty() && Resolve.isSatisfiable(AllRoots))
+      Resolve.resolve(AllRoots);
+  }
+  for (const GoalAt &Each : llvm::reverse(Watched))
+    if (holdsAfter([&] { return Checker.impose(Unmet(Each)); }))
+      Waiting.push_back(Each);
+}
+
 Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
     : H(From.A.completer().heap()), Written(D.Nodes.size()), C(From.C),
       A(From.A), D(D), Last(Last), Frozen(D.Nodes.size()),
@@ -155,6 +196,8 @@ Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
   // The parser has done all these unifications, so only damage can fail them.
   if (!IsWhole)
     C.Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
+  else if (!Watched.empty())
+    settlePrinciples();
 }
 
 bool Instance::holdsAfter(function_ref<bool()> Change) {

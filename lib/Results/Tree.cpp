@@ -198,7 +198,7 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
       resolve(Whole, Each, Out.Doubts.back());
   }
   for (const Instance::GoalAt &Each : Whole.Waiting)
-    Out.Waiting.push_back(Each.Relation);
+    Out.Waiting.push_back({Each.Relation, Each.Node ? Placed[Each.Node] : 0});
   auto KeepStrings = [&](ArrayRef<Word> Graph) {
     for (Word W : Graph)
       if (auto T = TypeId(word::payload(W));

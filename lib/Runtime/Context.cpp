@@ -59,10 +59,26 @@ bool Context::instantiate(const Rule &R, Heap &H,
     return true;
   }
   // The compiler built every description, so a clash is damage too.
-  if (buildDescription(H, R.Code, R.NumRoots, Roots))
+  size_t Mother = Roots.size();
+  if (buildDescription(H, R.Code, R.NumRoots, Roots) &&
+      llvm::all_of(R.Decided, [&](uint32_t Principle) {
+        return impose(Principle, H, Roots[Mother], Roots[Mother]);
+      }))
     return true;
   Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
   return false;
+}
+
+bool Context::impose(uint32_t Principle, Heap &H, Node Label, Node Whole) {
+  const RelationRecord &Record = G.Relations[Principle];
+  return llvm::all_of(
+      rules(Record.Clauses, RuleKind::Clause), [&](const Rule *Clause) {
+        SmallVector<Node> Roots{Label, Label, Whole, Whole};
+        Roots.truncate(std::min(Record.Arity, Clause->NumRoots));
+        while (Roots.size() < Clause->NumRoots)
+          Roots.push_back(H.make(TypeId::Top));
+        return bool(buildDescription(H, Clause->Code, Roots));
+      });
 }
 
 bool Context::spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const {

@@ -28,6 +28,12 @@ void ast::walk(const Term &Root, function_ref<void(const Term &)> Visit) {
     walk(Part, Visit);
 }
 
+void ast::edit(Term &Root, function_ref<void(Term &)> Visit) {
+  Visit(Root);
+  for (Term &Part : Root.Parts)
+    edit(Part, Visit);
+}
+
 StringRef PathsDecl::keyword() const {
   static constexpr const char *Keywords[] = {"restrictor", "drop", "defer",
                                              "spelling", "daughters"};

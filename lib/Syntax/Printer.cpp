@@ -27,6 +27,9 @@ static std::string printNames(ArrayRef<Name> Names, StringRef Separator) {
 /// With an \p Indent, an AVM that is too long has a feature a line.
 static std::string print(const Term &T, std::optional<size_t> Indent) {
   auto Part = [&](const Term &Inner) { return print(Inner, Indent); };
+  auto Operand = [&](const Term &Inner) {
+    return Inner.What == Term::Append ? "(" + Part(Inner) + ")" : Part(Inner);
+  };
   switch (T.What) {
   case Term::Type:
     return quoteName(T.Text);
@@ -65,21 +68,30 @@ static std::string print(const Term &T, std::optional<size_t> Indent) {
            ", ..." + (Tail == "[]" ? "" : Tail) + ">";
   }
   case Term::Conjunction: {
-    std::string Out = Part(T.Parts[0]);
+    std::string Out = Operand(T.Parts[0]);
     for (size_t I = 1; I < T.Parts.size(); ++I) {
       bool Attaches =
           T.Parts[I].What == Term::Avm && T.Parts[I - 1].What <= Term::Union;
-      Out += (Attaches ? "" : " & ") + Part(T.Parts[I]);
+      Out += (Attaches ? "" : " & ") + Operand(T.Parts[I]);
     }
     return Out;
   }
   case Term::Each:
     return "each " + Part(T.Parts[0]);
+  case Term::Not:
+    return "!" + Part(T.Parts[0]);
+  case Term::Alternatives:
+    return "(" + joined(T.Parts, " or ", Part) + ")";
+  case Term::Append:
+    return joined(T.Parts, " ++ ", Operand);
+  case Term::Aside:
+  case Term::Carry:
+    break;
   case Term::Macro:
     return "@" + quoteName(T.Text) +
            (T.Parts.empty() ? "" : "(" + joined(T.Parts, ", ", Part) + ")");
   }
-  llvm_unreachable("unknown kind of term");
+  llvm_unreachable("this kind of term is never written");
 }
 
 std::string tug::printTerm(const Term &T) { return print(T, std::nullopt); }
@@ -96,7 +108,8 @@ static std::string printLabel(const Name &Label) {
 
 static std::string printHead(const RuleDecl &Decl) {
   auto PrintPattern = [](const AffixPattern &Pattern) {
-    return joined(Pattern.Stem, " ", printTerm) + " -> " +
+    return joined(Pattern.Stem, " ", printTerm) +
+           (Pattern.IsBorrowed ? "" : " -> ") +
            joined(Pattern.Form, " ", printTerm);
   };
   switch (Decl.What) {
@@ -121,6 +134,8 @@ static std::string printHead(const RuleDecl &Decl) {
     return "start ";
   case RuleDecl::Label:
     return "label " + quoteString(Decl.Id.Text) + ": ";
+  case RuleDecl::Principle:
+    return "principle " + quoteName(Decl.Id.Text) + ": ";
   case RuleDecl::Clause:
     return "relation ";
   case RuleDecl::Wait:
@@ -131,11 +146,13 @@ static std::string printHead(const RuleDecl &Decl) {
 
 void tug::printRule(const RuleDecl &Decl, raw_ostream &OS) {
   OS << printHead(Decl);
-  if (Decl.hasMother()) {
+  if (Decl.What == RuleDecl::Principle) {
+    OS << printBroken(Decl.Mother) << " => " << printBroken(Decl.Daughters[0]);
+  } else if (Decl.hasMother()) {
     OS << printBroken(Decl.Mother);
     for (size_t I = 0; I < Decl.Daughters.size(); ++I) {
       DaughterMarks Marks = Decl.marks(I);
-      OS << (I == 0             ? " -> "
+      OS << (I == 0             ? (Decl.From ? " from " : " -> ")
              : Marks.IsAdjacent ? " << "
              : Decl.Chained[I]  ? " < "
                                 : ", ")
@@ -150,6 +167,14 @@ void tug::printRule(const RuleDecl &Decl, raw_ostream &OS) {
       return printCall(Goal.Relation.Text, Goal.Arguments);
     });
   OS << (Decl.Cost != 0 ? " costs " + printWeight(Decl.Cost) : "") << ";\n";
+}
+
+static void printType(const TypeDecl &Type, StringRef Sign, raw_ostream &OS) {
+  OS << "type " << quoteName(Type.Id.Text) << Sign
+     << (Type.Parents.empty() ? "" : " ") << printNames(Type.Parents, ", ")
+     << (Type.Constraint.Parts.empty() ? ""
+                                       : " " + printBroken(Type.Constraint))
+     << ";\n";
 }
 
 static void printTokenizer(const TokenizerDecl &Decl, raw_ostream &OS) {
@@ -197,11 +222,9 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
   for (const TokenizerDecl &Decl : Section(G.Tokenizers))
     printTokenizer(Decl, OS);
   for (const TypeDecl &Type : Section(G.Types))
-    OS << "type " << quoteName(Type.Id.Text)
-       << (Type.Parents.empty() ? "" : " : ") << printNames(Type.Parents, ", ")
-       << (Type.Constraint.Parts.empty() ? ""
-                                         : " " + printBroken(Type.Constraint))
-       << ";\n";
+    printType(Type, Type.Parents.empty() ? "" : " :", OS);
+  for (const TypeDecl &Type : Section(G.Addenda))
+    printType(Type, " +=", OS);
   for (const MacroDecl &Macro : Section(G.Macros)) {
     std::string Parameters = joined(Macro.Parameters, ", ", [](const Name &N) {
       return "#" + quoteName(N.Text);
@@ -224,5 +247,6 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
   }
   for (const IrregularDecl &Form : Section(G.Irregulars))
     OS << "irregular " << quoteName(Form.Rule.Text) << ": "
-       << quoteString(Form.Stem) << " -> " << quoteString(Form.Form) << ";\n";
+       << quoteString(Form.Stem)
+       << (Form.Form.empty() ? "" : " -> " + quoteString(Form.Form)) << ";\n";
 }

@@ -64,13 +64,14 @@ void tug::checkDeferral(CheckedGrammar &G) {
   Heap H(G.Sig);
   bool IsCarried =
       !G.Options.ClosedWorld && !G.Options.RefuseCycles &&
-      G.Relations.empty() && G.NumMergeGroups == 0 &&
+      !G.Tables.options().has(Settings::HasGoals) && G.NumMergeGroups == 0 &&
       !G.Tables.options().has(Settings::HasOpenRules) &&
       G.listedPath(ast::PathsDecl::Spelling).empty() &&
       llvm::all_of(Deferred,
                    [&](FeatureId F) { return isUnconstrained(G, F); }) &&
       llvm::all_of(G.Rules, [&](const CheckedRule &R) {
-        return R.Graph == NoIndex || onlyCarries(G, R, H);
+        return R.Graph == NoIndex || !R.Decl.hasMother() ||
+               onlyCarries(G, R, H);
       });
   G.Tables.options().Flags |=
       Settings::Defers | (IsCarried ? 0U : Settings::ChecksDeferred);

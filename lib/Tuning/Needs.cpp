@@ -34,7 +34,7 @@ private:
   Heap H;
   Freezer Freeze;
   QuickCheck Check;
-  /// By graph, and whether the daughter is liberated.
+  /// By graph, and by the type written and whether the daughter is liberated.
   llvm::DenseMap<std::pair<uint32_t, unsigned>, uint32_t> NeedOfGraph;
   llvm::MapVector<uint32_t, uint32_t> Mothers;
   std::vector<std::vector<uint32_t>> ByType;
@@ -61,12 +61,14 @@ void NeedMatcher::collect(CheckedRule &R) {
       continue;
     }
     bool IsLiberated = hasBit(R.Open.Liberated, D);
+    // An explanation has to get as far as the principle that refuses a phrase.
+    TypeId Type = Cursor(G.Graphs[R.WrittenGraph], R.NumRoots, 1 + D).type();
     auto [It, IsNew] = NeedOfGraph.try_emplace(
-        {freeze(Roots[1 + D]), IsLiberated}, Tables.Needs.size());
+        {freeze(Roots[1 + D]), 2 * raw(Type) + IsLiberated},
+        Tables.Needs.size());
     R.Needs.push_back(It->second);
     if (IsNew) {
-      Tables.Needs.push_back(
-          {H.type(Roots[1 + D]), 0, 0, ListId::Empty, IsLiberated});
+      Tables.Needs.push_back({Type, 0, 0, ListId::Empty, IsLiberated});
       G.NeedGraphs.push_back(It->first.first);
     }
   }

@@ -13,7 +13,33 @@ Morphology::Morphology(Context &C) : C(C) {
   for (const AffixRecord &A : C.G.Affixes)
     if (const Rule *R = C.rule(A.Rule, {RuleKind::Spelling}))
       Affixes.push_back({R, A.IsPrefix != 0, C.list(A.Stem, Symbols),
-                         C.list(A.Form, Symbols)});
+                         C.list(A.Form, Symbols), A.Rank});
+}
+
+static bool isLetter(uint32_t Symbol) {
+  return Symbol < AffixRecord::LetterSetBase;
+}
+
+static uint32_t setOf(uint32_t Symbol) {
+  return Symbol - AffixRecord::LetterSetBase;
+}
+
+/// Whether \p Side of a pattern is at its end of \p Text.
+bool Morphology::fits(const Affix &A, ArrayRef<uint32_t> Side,
+                      std::u32string_view Text) const {
+  if (Side.size() > Text.size())
+    return false;
+  Text.remove_prefix(A.IsPrefix ? 0 : Text.size() - Side.size());
+  for (size_t I = 0; I < Side.size(); ++I) {
+    if (isLetter(Side[I])
+            ? Side[I] != Text[I]
+            : LetterSets[setOf(Side[I])].find(Text[I]) == std::u32string::npos)
+      return false;
+    if (!isLetter(Side[I]) && !C.G.LetterSets[setOf(Side[I])].IsWildCard &&
+        Text[llvm::find(Side, Side[I]) - Side.begin()] != Text[I])
+      return false;
+  }
+  return true;
 }
 
 /// Puts one side of a pattern for the other, where that is at the end of \p
@@ -22,29 +48,12 @@ void Morphology::rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
                          function_ref<void(std::string)> Found) {
   ArrayRef<uint32_t> From = Inflect ? A.Stem : A.Form,
                      To = Inflect ? A.Form : A.Stem;
-  if (From.size() > Text.size())
+  if (!fits(A, From, Text))
     return;
   size_t Begin = A.IsPrefix ? 0 : Text.size() - From.size();
-  auto SetOf = [](uint32_t Symbol) {
-    return Symbol - AffixRecord::LetterSetBase;
-  };
-  auto IsLetter = [](uint32_t Symbol) {
-    return Symbol < AffixRecord::LetterSetBase;
-  };
   auto IsWild = [&](uint32_t Symbol) {
-    return C.G.LetterSets[SetOf(Symbol)].IsWildCard;
+    return C.G.LetterSets[setOf(Symbol)].IsWildCard;
   };
-  for (size_t I = 0; I < From.size(); ++I) {
-    char32_t Letter = Text[Begin + I];
-    if (IsLetter(From[I])
-            ? From[I] != Letter
-            : LetterSets[SetOf(From[I])].find(Letter) == std::u32string::npos)
-      return;
-    if (!IsLetter(From[I]) && !IsWild(From[I]) &&
-        Text[Begin + (llvm::find(From, From[I]) - From.begin())] != Letter)
-      return;
-  }
-
   // A set that matched stands for its letter; any other, for each of its
   // letters.
   std::vector<std::u32string> Results{U""};
@@ -54,12 +63,12 @@ void Morphology::rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
            Earlier = llvm::find(To, Symbol) - To.begin();
     std::vector<std::u32string> Longer;
     for (const std::u32string &Start : Results) {
-      std::u32string Letters = IsLetter(Symbol) ? std::u32string(1, Symbol)
-                               : IsWild(Symbol) ? LetterSets[SetOf(Symbol)]
+      std::u32string Letters = isLetter(Symbol) ? std::u32string(1, Symbol)
+                               : IsWild(Symbol) ? LetterSets[setOf(Symbol)]
                                : Matched < From.size()
                                    ? std::u32string(1, Text[Begin + Matched])
                                : Earlier < I ? std::u32string(1, Start[Earlier])
-                                             : LetterSets[SetOf(Symbol)];
+                                             : LetterSets[setOf(Symbol)];
       for (char32_t Letter : Letters)
         Longer.push_back(Start + Letter);
     }
@@ -84,8 +93,27 @@ SmallVector<LexiconItem> Morphology::irregular(StringRef Typed,
   return Items;
 }
 
+bool Morphology::isIrregular(const Rule &R, StringRef Stem) {
+  return llvm::any_of(
+      irregular(Stem, LexiconItem::IrregularStem),
+      [&](const LexiconItem &Item) { return Item.Value == raw(R.Id); });
+}
+
+/// A stem that has an irregular form has no regular one.
+bool Morphology::isBlocked(const Affix &A, StringRef Stem) {
+  if (isIrregular(*A.R, Stem))
+    return true;
+  if (!C.G.has(Settings::SpecificPatterns))
+    return false;
+  std::u32string Text = toCodePoints(toNFC(Stem));
+  return llvm::any_of(Affixes, [&](const Affix &Other) {
+    return Other.R == A.R && Other.Rank > A.Rank &&
+           fits(Other, Other.Stem, Text);
+  });
+}
+
 std::vector<Morphology::Change> Morphology::change(StringRef Spelling,
-                                                   bool Inflect) {
+                                                   bool Inflect, bool Blocked) {
   std::vector<Change> Changes;
   for (bool IsPrefix : {true, false}) {
     size_t Joint =
@@ -117,13 +145,11 @@ std::vector<Morphology::Change> Morphology::change(StringRef Spelling,
       };
       for (const LexiconItem &Item :
            llvm::make_filter_range(Irregulars, IsOfRule))
-        Add(Item.Other);
-      // A stem that has an irregular form has no regular one.
+        if (!Blocked)
+          Add(Item.Other);
       auto AddRegular = [&](const std::string &New) {
         if (C.Allowance.tick(Changes.size() + 8) &&
-            llvm::none_of(irregular(Inflect ? Token : StringRef(New),
-                                    LexiconItem::IrregularStem),
-                          IsOfRule))
+            isBlocked(A, Inflect ? Token : StringRef(New)) == Blocked)
           Add(New);
       };
       rewrite(A, Text, Inflect, AddRegular);
@@ -147,8 +173,10 @@ std::optional<std::string> Morphology::canonicalForm(const Rule &R,
         Form = Stem.str().replace(Begin, Token.size(), New);
     };
     for (const LexiconItem &Item : irregular(Token, LexiconItem::IrregularStem))
-      if (Item.Value == raw(R.Id))
+      if (Item.Value == raw(R.Id) && !Item.Other.empty())
         Take(Item.Other);
+    if (!Form && isBlocked(A, Token))
+      continue;
     // The lexicon has the stem in NFC, whatever the pattern is in.
     if (!Form)
       rewrite(A, toCodePoints(Token), /*Inflect=*/true, Take);

@@ -10,7 +10,7 @@ import dataclasses
 import functools
 import itertools
 
-from graphs import Clash, Graph, Signature
+from graphs import Clash, Graph, Signature, tags_in
 
 
 class TooMany(Exception):
@@ -29,6 +29,7 @@ class Rule:
     repeats: dict = dataclasses.field(default_factory=dict)
     liberated: frozenset = frozenset()
     adjacent: frozenset = frozenset()
+    arrow: str = ""  # For a lexical rule, "->" or "from".
 
     def descriptions(self):
         daughters = [[] if isinstance(d, str) else d for d in self.daughters]
@@ -40,7 +41,10 @@ class Rule:
                 and not self.repeats)
 
     def is_phrase(self, children):
-        return bool(children) and not self.is_word()
+        return bool(children) and not self.is_word() and not self.arrow
+
+    def takes(self, tree):
+        return not self.arrow or tree[0].is_word() or tree[0].arrow
 
     def precedes(self, i, j):
         return i < j and all(self.chained[i + 1:j + 1])
@@ -57,14 +61,17 @@ class Grammar:
     clauses: dict  # relation -> [Rule, with the head as its daughters]
     waits: dict  # relation -> [[description, ...]]
     soft: list = ()  # (before, after, cost)
+    principles: list = ()  # Rule, with the right side as its daughter
 
 
-def tags_in(description):
-    if isinstance(description, str):
-        return set()
-    found = {content for what, content in description if what == "tag"}
-    return found.union(*(tags_in(value) for what, content in description
-                         if what == "avm" for _, value in content))
+def cons(first, rest):
+    return [("avm", [("FIRST", [("tag", first)]), ("REST", [("tag", rest)])])]
+
+
+APPEND = [
+    Rule([], [[("type", ["nil"])], [("tag", "b")], [("tag", "b")]], [], []),
+    Rule([], [cons("x", "a"), [("tag", "b")], cons("x", "c")], [],
+         [("++", [[("tag", name)] for name in "abc"])])]
 
 
 class Checker:
@@ -75,7 +82,7 @@ class Checker:
         self.sig = Signature(grammar.types, grammar.closed)
         self.orders = {rule: self.distinct_orders(rule)
                        for rule in grammar.rules}
-        self.lp = self.close([(a, b, bool(tags_in(a) & tags_in(b)))
+        self.lp = self.close([(a, b, bool({*tags_in(a)} & {*tags_in(b)}))
                               for a, b in grammar.lp])
         self.trees = functools.cache(self.trees)
         self.phrases = functools.cache(self.phrases)
@@ -108,22 +115,28 @@ class Checker:
 
     def trades(self, rule, fixed=()):
         """The ways for daughters to change places that leave the rule."""
-        graph, roots = self.built(rule.descriptions())
+        graph = Graph(self.sig)
+        roots, later = graph.build_later(rule.descriptions(), {})
         count = len(rule.daughters)
         pairs = list(itertools.permutations(range(count), 2))
         marks = [(d if isinstance(d, str) else None, i in rule.liberated,
-                  i in rule.adjacent, i if i in fixed else None)
+                  i in rule.adjacent, i if i in fixed else None,
+                  [what for what, _ in later[1 + i]])
                  for i, d in enumerate(rule.daughters)]
 
+        def nodes(trade):
+            return [node for i in [0, *(1 + i for i in trade),
+                                   *range(1 + count, len(roots))]
+                    for node in sum((own for _, own in later[i]), [roots[i]])]
+
         def is_trade(trade):
-            moved = [roots[0], *(roots[1 + i] for i in trade),
-                     *roots[1 + count:]]
+            written, moved = nodes(range(count)), nodes(trade)
             return (marks == [marks[i] for i in trade]
                     and all(rule.precedes(i, j)
                             == rule.precedes(trade[i], trade[j])
                             for i, j in pairs)
-                    and graph.subsumes(roots, graph, moved)
-                    and graph.subsumes(moved, graph, roots))
+                    and graph.subsumes(written, graph, moved)
+                    and graph.subsumes(moved, graph, written))
 
         return list(filter(is_trade, itertools.permutations(range(count))))
 
@@ -169,7 +182,8 @@ class Checker:
                 options = [
                     tree for tree in (found if part == whole
                                       else self.trees(part))
-                    if self.category(tree[0].mother) & self.category(daughter)]
+                    if self.category(tree[0].mother) & self.category(daughter)
+                    and rule.takes(tree)]
             for later in options and self.fill(rule, order[1:], rest[end:],
                                                whole, found):
                 yield from ((option, *later) for option in options)
@@ -179,50 +193,96 @@ class Checker:
 
     def place(self, tree, graph, sisters, goals):
         rule, order, children = tree
-        roots = graph.build(rule.descriptions())
+        roots, later = graph.build_later(rule.descriptions(), {})
         row = []
         for index, child in zip(order, children):
             row.append(child if isinstance(child, str) else roots[1 + index])
             if not isinstance(child, str):
                 graph.unify(row[-1], self.place(child, graph, sisters, goals))
         sisters += itertools.combinations(row, 2)
-        goals += self.goals_of(rule, roots, (len(goals),))
+        goals += self.goals_at(rule, roots, sum(later, []), (len(goals),))
         return roots[0]
 
     @staticmethod
-    def goals_of(rule, roots, name):
+    def goals_of(rule, roots, later, name):
+        """Each is its name, what is to hold, and of which nodes."""
         arguments = iter(roots[1 + len(rule.daughters):])
-        return [((*name, index), relation, [next(arguments) for _ in given])
-                for index, (relation, given) in enumerate(rule.goals)]
+        calls = [(relation, [next(arguments) for _ in given])
+                 for relation, given in rule.goals]
+        return [((*name, index), *goal)
+                for index, goal in enumerate(later + calls)]
 
-    def can_run(self, graph, relation, arguments):
-        patterns = map(self.built, self.grammar.waits.get(relation, [[]]))
+    def goals_at(self, rule, roots, later, name):
+        """Those of a node of the tree, which has all principles too."""
+        later = later + [(each, roots[:1]) for each in self.grammar.principles]
+        if rule.arrow == "from":
+            alone, (mother,) = self.built([rule.mother])
+            later.append((alone.changes(mother, rule.mother), roots[:2]))
+        return self.goals_of(rule, roots, later, name)
+
+    def can_run(self, graph, what, arguments):
+        if isinstance(what, Rule):
+            patterns = [[what.mother]]
+        elif what == "++":
+            return any(graph.kind[graph.find(node)] <= self.sig.sets[kind]
+                       for node in arguments[::2] for kind in ("nil", "cons"))
+        elif isinstance(what, str):
+            patterns = self.grammar.waits.get(what, [[]])
+        else:
+            return isinstance(what, list)
         return any(pattern.subsumes(roots, graph, arguments)
-                   for pattern, roots in patterns)
+                   for pattern, roots in map(self.built, patterns))
+
+    def ways(self, what):
+        """For each way, what its arguments have to be, and its goals."""
+        if isinstance(what, Rule):
+            return [Rule([], [what.mother + what.daughters[0]], [],
+                         what.goals)]
+        if isinstance(what, list):
+            count = len(tags_in([("or", what)]))
+            return [Rule([], [each, *([("tag", i)] for i in range(count))],
+                         [], []) for each in what]
+        return APPEND if what == "++" else self.grammar.clauses[what]
+
+    def still_waits(self, graph, goal):
+        _, what, nodes = goal
+        if not isinstance(what, Rule):
+            return True
+        fitted = graph.attempt(lambda g: g.describe(nodes[0], what.mother, {}))
+        return bool(fitted) and fitted.holds()
 
     def prove(self, graph, goals, proof=frozenset()):
         """Each proof, with its graph and whether a goal still waits."""
-        graph = graph.resolve()
+        graph = graph and graph.resolve()
         if not graph:
             return
         for goal in goals:
-            name, relation, arguments = goal
-            if not self.can_run(graph, relation, arguments):
+            name, what, arguments = goal
+            if not self.can_run(graph, what, arguments):
                 continue
-            for index, clause in enumerate(self.grammar.clauses[relation]):
+            for index, clause in enumerate(self.ways(what)):
                 after = graph.copy()
                 try:
-                    roots = after.build(clause.descriptions())
+                    roots, later = after.build_later(clause.descriptions(), {})
                     for parameter, argument in zip(roots[1:], arguments):
                         after.unify(parameter, argument)
                 except Clash:
                     continue
                 rest = [other for other in goals if other is not goal]
                 yield from self.prove(
-                    after, self.goals_of(clause, roots, name) + rest,
-                    proof | {(name, index)})
+                    after,
+                    self.goals_of(clause, roots, sum(later, []), name) + rest,
+                    proof if isinstance(what, Rule)
+                    else proof | {(name, index)})
             return
-        yield proof, graph, bool(goals)
+        for goal in goals:
+            _, what, nodes = goal
+            if isinstance(what, tuple):
+                yield from self.prove(
+                    graph.attempt(lambda g: g.carry(nodes[0], what, nodes[1])),
+                    [other for other in goals if other is not goal], proof)
+                return
+        yield proof, graph, any(self.still_waits(graph, each) for each in goals)
 
     def compare(self, graph, before, after, linked, first, second):
         """One of "violated", "pending" and None."""
@@ -283,9 +343,11 @@ class Checker:
             root = self.place(tree, graph, sisters, goals)
             proofs = collections.defaultdict(list)
             for start in self.grammar.starts:
-                rooted = graph.attempt(lambda g: g.describe(root, start, {}))
-                for proof, final, waits in (self.prove(rooted, goals)
-                                            if rooted else ()):
+                tags = {}
+                rooted = graph.attempt(lambda g: g.describe(root, start, tags))
+                own = [((repr(what), index), what, nodes) for
+                       index, (what, nodes) in enumerate(tags.get("later", []))]
+                for proof, final, waits in self.prove(rooted, goals + own):
                     verdict = self.judge(final, sisters)
                     if verdict != "violated":
                         proofs[proof].append((self.cost(tree, final, sisters),

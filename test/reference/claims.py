@@ -1,6 +1,6 @@
 """Checks each claim of turun --why against the brute-force checker.
 
-usage: claims.py [--free] FIRST-SEED COUNT
+usage: claims.py [--free] [--theory] FIRST-SEED COUNT
 """
 
 import collections
@@ -13,10 +13,12 @@ import tempfile
 from pathlib import Path
 
 from checker import Checker, TooMany
-from compare import Mismatch, expect, run
+from compare import Mismatch, expect, run, split_flags
 from domains import DomainChecker
 from graphs import Graph
-from random_grammar import WORDS, FreeMaker, Maker, show_grammar
+from printing import show_grammar
+from random_grammar import WORDS
+from theory import maker_for
 
 PHRASE = re.compile(r'(would-be )?(\b(?:c\d|e)) "([a-c. ]*)"')
 LINE = r"\(random.tug:(\d+)\)"
@@ -28,13 +30,18 @@ ORIGIN = re.compile(r"(\S+)(?:, which)? comes (?:in part )?from .*?" + LINE
 
 
 class Judge:
-    def __init__(self, checker, text, seen):
+    def __init__(self, checker, text, seen, follows_values):
+        self.follows_values = follows_values
         self.checker, self.seen, grammar = checker, seen, checker.grammar
         self.sig = self.checker.sig
         lines = list(enumerate(text.splitlines(), 1))
         self.rules = dict(zip(
             (number for number, line in lines
-             if line.startswith(("rule", "word", "empty"))), grammar.rules))
+             if line.startswith(("rule", "word", "empty", "lexical"))),
+            grammar.rules))
+        self.principles = dict(zip(
+            (number for number, line in lines if line.startswith("principle")),
+            grammar.principles))
 
     def check(self, what, holds):
         expect(what, bool(holds), True)
@@ -114,12 +121,12 @@ class Judge:
         for index, detail in enumerate(cause["details"]):
             match = ORIGIN.search(detail)
             kind = match and self.kind(match[3] or match[1])
-            source = kind and self.rules.get(int(match[2]))
+            source = kind and {**self.rules, **self.principles}.get(
+                int(match[2]))
             if not source:
                 continue
             self.check("types of origins", self.says(source, kind))
-            if (not clash or not clash[1]
-                    or isinstance(self.checker, DomainChecker)):
+            if not clash or not clash[1] or not self.follows_values:
                 continue
             rule, daughter = self.rules[int(clash[1])], tuple(clash[2].split())
             if len(rule.daughters) > 3:  # A later sister may be its key.
@@ -141,6 +148,11 @@ class Judge:
         if "spans the sentence" in text:
             self.check("spans", bool(self.checker.phrases(words))
                        != text.startswith("no phrase"))
+        if cause["kind"] == "principle":
+            left = self.principles[int(re.search(LINE, text)[1])].mother
+            for _, name, _ in PHRASE.findall(text):
+                self.check("principles",
+                           self.kind(name) & self.checker.category(left))
         if cause["kind"] == "swap":
             (i, _), (j, _) = cause["spans"]
             swapped = list(words)
@@ -159,16 +171,16 @@ class Judge:
         self.origins(words, cause, alone)
 
 
-def check(seed, folder, seen, is_free):
-    maker = (FreeMaker if is_free else Maker)(seed)
+def check(seed, folder, seen, flags):
+    maker = maker_for(flags)(seed)
     grammar = maker.grammar()
     source, image = folder / "random.tug", folder / "random.img"
     source.write_text(show_grammar(grammar, maker.hints()))
     if subprocess.run(["tuc", source, "-o", image],
                       capture_output=True).returncode:
         return
-    judge = Judge((DomainChecker if is_free else Checker)(grammar),
-                  source.read_text(), seen)
+    judge = Judge((DomainChecker if "--free" in flags else Checker)(grammar),
+                  source.read_text(), seen, follows_values=not flags)
     sentences = [" ".join(words) for length in (1, 2, 3)
                  for words in itertools.product(WORDS, repeat=length)]
     for line in run("turun", "--why", "--format=json", "--max-parses=1", image,
@@ -186,13 +198,12 @@ def check(seed, folder, seen, is_free):
 
 
 def main(*arguments):
-    is_free = arguments[0] == "--free"
-    first, count = arguments[is_free:]
+    flags, (first, count) = split_flags(arguments)
     seen = collections.Counter()
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(int(first), int(first) + int(count)):
             try:
-                check(seed, Path(scratch), seen, is_free)
+                check(seed, Path(scratch), seen, flags)
             except Mismatch as error:
                 print(Path(scratch, "random.tug").read_text())
                 print(f"seed {seed} says what is false: {error}")

@@ -1,8 +1,9 @@
 """Compares tuc and turun with the brute-force checker on random grammars.
 
-usage: compare.py [--free] FIRST-SEED COUNT [TURUN-OPTION...]
+usage: compare.py [--free] [--theory] FIRST-SEED COUNT [TURUN-OPTION...]
 
-With --free, the grammars have schemata, domains and costs.
+With --free, the grammars have schemata, domains and costs. With --theory, they
+have principles, shorthands and lexical rules.
 """
 
 import collections
@@ -17,7 +18,9 @@ from pathlib import Path
 
 from checker import Checker, TooMany
 from domains import DomainChecker, has_each
-from random_grammar import WORDS, FreeMaker, Maker, show_grammar
+from printing import show_grammar
+from random_grammar import WORDS
+from theory import maker_for
 
 LENGTH = 4
 
@@ -63,13 +66,13 @@ def check_positions(result, seen):
                 in re.findall(r"(\d+)=(\w+)", tree["bracket"])), tokens)
 
 
-def compare(seed, folder, options, is_free):
+def compare(seed, folder, options, flags):
     """Returns what the grammar has shown."""
-    maker = (FreeMaker if is_free else Maker)(seed)
+    maker = maker_for(flags)(seed)
     grammar = maker.grammar()
     source, image = folder / "random.tug", folder / "random.img"
     source.write_text(show_grammar(grammar, maker.hints()))
-    checker = (DomainChecker if is_free else Checker)(grammar)
+    checker = (DomainChecker if "--free" in flags else Checker)(grammar)
     compiled = subprocess.run(["tuc", "-w", source, "-o", image], text=True,
                               capture_output=True)
     expect(f"tuc refuses it ({compiled.stderr})", compiled.returncode,
@@ -141,6 +144,9 @@ def compare(seed, folder, options, is_free):
     has = {"with parses": True, "closed": grammar.closed,
            "goals": grammar.clauses, "pending": accepted != settled,
            "costs": len(prices) > 1,
+           "principles": grammar.principles,
+           **{word: f" {sign}" in source.read_text() for word, sign in [
+               ("or", "or "), ("not", "!"), ("append", "++"), ("from", "from")]},
            "repeats": any(rule.repeats for rule in grammar.rules),
            "each": any(has_each(daughter) for rule in grammar.rules
                        for daughter in rule.daughters)}
@@ -148,14 +154,18 @@ def compare(seed, folder, options, is_free):
                       if has[what] and any(accepted.values()))
 
 
+def split_flags(arguments):
+    flags = list(itertools.takewhile(lambda a: a.startswith("--"), arguments))
+    return flags, arguments[len(flags):]
+
+
 def main(*arguments):
-    is_free = arguments[0] == "--free"
-    first, count, *options = arguments[is_free:]
+    flags, (first, count, *options) = split_flags(arguments)
     seen = collections.Counter()
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(int(first), int(first) + int(count)):
             try:
-                seen.update(compare(seed, Path(scratch), options, is_free))
+                seen.update(compare(seed, Path(scratch), options, flags))
             except Mismatch as error:
                 print(Path(scratch, "random.tug").read_text())
                 print(f"seed {seed} differs: {error}")

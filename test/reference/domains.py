@@ -44,10 +44,14 @@ def reach(graph, roots):
     return found
 
 
-def copy_private(graph, root, shared):
-    """A map from each node under the root to its copy, or to itself."""
+def nodes_in(later):
+    return [node for _, nodes in later for node in nodes]
+
+
+def copy_private(graph, roots, shared):
+    """A map from each node under the roots to its copy, or to itself."""
     copies = {node: node if node in shared else graph.new()
-              for node in reach(graph, [root])}
+              for node in reach(graph, roots)}
     for node, copy in copies.items():
         if copy != node:
             graph.kind[copy] = graph.kind[node]
@@ -72,7 +76,8 @@ class DomainChecker(Checker):
         return super().compare(graph, *rule_and_pair)
 
     def prove(self, graph, goals, proof=frozenset()):
-        self.spend(len(graph.link) / (10 if self.sig.closed else 1000))
+        if graph:
+            self.spend(len(graph.link) / (10 if self.sig.closed else 1000))
         return super().prove(graph, goals, proof)
 
     def distinct_orders(self, rule):
@@ -131,7 +136,8 @@ class DomainChecker(Checker):
                 options = [
                     tree for tree in (found if part == whole
                                       else self.trees(part))
-                    if self.category(tree[0].mother) & self.category(daughter)]
+                    if self.category(tree[0].mother) & self.category(daughter)
+                    and rule.takes(tree)]
             left = tuple(w for w, taken in zip(rest, takes) if not taken)
             for later in options and self.deal(rule, order[1:], left, whole,
                                                found):
@@ -176,10 +182,11 @@ class DomainChecker(Checker):
                 if rule.adjacent.issuperset(range(i + 1, j + 1))]
 
     def instantiate(self, rule, order, graph):
-        """The roots of the rule as written, and a node for each copy."""
+        """The roots of the rule as written, and a node for each copy, and what
+        those that are there leave for later."""
         tags = {}
-        roots = [graph.describe(graph.new(), each, tags)
-                 for each in rule.descriptions()]
+        roots, later = graph.build_later(rule.descriptions(), tags)
+        left = later[0] + sum(later[1 + len(rule.daughters):], [])
         lists = dict(zip((i for i, each in enumerate(rule.daughters)
                           if has_each(each)), tags.get("each", [])))
         nodes, members = [], {}
@@ -187,10 +194,15 @@ class DomainChecker(Checker):
             root = graph.find(roots[1 + index])
             if index not in lists and index not in rule.repeats:
                 nodes.append(root)
+                left += later[1 + index]
                 continue
-            copies = copy_private(graph, root, reach(graph, [
-                *roots[:1 + index], *roots[2 + index:],
-                *(items for _, items in lists.values())]))
+            others = sum(later[:1 + index] + later[2 + index:], [])
+            copies = copy_private(
+                graph, [root, *nodes_in(later[1 + index])], reach(graph, [
+                    *roots[:1 + index], *roots[2 + index:], *nodes_in(others),
+                    *(items for _, items in lists.values())]))
+            left += [(what, [copies[graph.find(node)] for node in own])
+                     for what, own in later[1 + index]]
             nodes.append(copies[root])
             if index in lists:
                 members[index, member] = copies[graph.find(lists[index][0])]
@@ -201,12 +213,12 @@ class DomainChecker(Checker):
                 items = arcs["REST"]
                 graph.unify(arcs["FIRST"], members[index, member])
             graph.narrow(items, self.sig.sets["nil"])
-        return roots, nodes
+        return roots, nodes, left
 
     def label(self, tree, graph, sisters, goals, is_liberated):
         """The label of the phrase, and those under it by their paths."""
         rule, order, children, domain, _ = tree
-        roots, nodes = self.instantiate(rule, order, graph)
+        roots, nodes, later = self.instantiate(rule, order, graph)
         labels = {}
         for index, (node, child) in enumerate(zip(nodes, children)):
             labels[index, ] = child if isinstance(child, str) else node
@@ -219,7 +231,7 @@ class DomainChecker(Checker):
         if not is_liberated:
             sisters += itertools.combinations(
                 [labels[path] for path, _ in domain], 2)
-        goals += self.goals_of(rule, roots, (len(goals),))
+        goals += self.goals_at(rule, roots, later, (len(goals),))
         return roots[0], labels
 
     def place(self, tree, graph, sisters, goals):

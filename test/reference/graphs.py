@@ -4,7 +4,10 @@ A type is a set of names. Every node has all its features written out. A
 description is a list of terms:
 
     ("type", [name, ...])   ("tag", name)   ("avm", [(feature, description)])
-    ("each", name)
+    ("each", name)   ("not", name)   ("or", [description, ...])
+    ("append", [description, description])
+
+A ("hint", [name, ...]) says nothing, but helps to find trees.
 """
 
 import functools
@@ -12,6 +15,30 @@ import functools
 
 class Clash(Exception):
     pass
+
+
+def tags_in(description):
+    """In the order of their first use."""
+    found = []
+    for what, content in [] if isinstance(description, str) else description:
+        found += [content] * (what == "tag")
+        for inner in inside(what, content):
+            found += tags_in(inner)
+    return list(dict.fromkeys(found))
+
+
+def inside(what, content):
+    return ([value for _, value in content] if what == "avm"
+            else content if what in ("or", "append") else [])
+
+
+def renamed(description, names):
+    return [(what, names[content] if what == "tag"
+             else [(f, renamed(value, names)) for f, value in content]
+             if what == "avm"
+             else [renamed(each, names) for each in content]
+             if what in ("or", "append") else content)
+            for what, content in description]
 
 
 class Signature:
@@ -36,6 +63,10 @@ class Signature:
 
     def union(self, names):
         return frozenset().union(*(self.sets[name] for name in names))
+
+    def negation(self, name):
+        return self.union(other for other, members in self.sets.items()
+                          if not members & self.sets[name])
 
     def demands(self, kind):
         """The features, with their values, and the AVMs that a type has."""
@@ -101,6 +132,8 @@ class Graph:
         self.narrow(a, self.kind[b])
 
     def describe(self, node, description, tags):
+        """What cannot be done at once is left in tags["later"], each as its
+        alternatives or "++", and its nodes."""
         for what, content in description:
             if what == "type":
                 self.narrow(node, self.sig.union(content))
@@ -110,7 +143,22 @@ class Graph:
                 items = tags.setdefault(content, self.new())
                 self.narrow(items, self.sig.sets["list"])
                 tags.setdefault("each", []).append((node, items))
-            else:
+            elif what == "not":
+                self.narrow(node, self.sig.negation(content))
+            elif what == "or":
+                names = tags_in([(what, content)])
+                numbers = {name: index for index, name in enumerate(names)}
+                tags.setdefault("later", []).append((
+                    [renamed(each, numbers) for each in content],
+                    [node, *(tags.setdefault(name, self.new())
+                             for name in names)]))
+            elif what == "append":
+                lists = [*(self.describe(self.new(), each, tags)
+                           for each in content), node]
+                for each in lists:
+                    self.narrow(each, self.sig.sets["list"])
+                tags.setdefault("later", []).append(("++", lists))
+            elif what == "avm":
                 for feature, value in content:
                     holders = self.sig.introducers[feature]
                     self.narrow(node, self.sig.union(holders))
@@ -121,6 +169,34 @@ class Graph:
     def build(self, descriptions):
         tags = {}
         return [self.describe(self.new(), each, tags) for each in descriptions]
+
+    def build_later(self, descriptions, tags):
+        """The roots, and for each what is left for later."""
+        pairs = [(self.describe(self.new(), each, tags), tags.pop("later", []))
+                 for each in descriptions]
+        return [root for root, _ in pairs], [later for _, later in pairs]
+
+    def carry(self, mother, changes, daughter):
+        """changes: (the type written, {feature: changes})"""
+        written, below = changes
+        had, arcs = self.kind[self.find(daughter)], self.arcs[
+            self.find(daughter)]
+        kind = written & had or written
+        self.narrow(mother, kind)
+        for feature, _ in self.sig.demands(kind)[0]:
+            ours = self.arcs[self.find(mother)][feature]
+            if feature in arcs and feature not in below:
+                self.unify(ours, arcs[feature])
+            elif feature in arcs and below[feature][1]:
+                self.carry(ours, below[feature], arcs[feature])
+
+    def changes(self, node, description):
+        arcs = self.arcs[self.find(node)]
+        pairs = [pair for what, content in description if what == "avm"
+                 for pair in content]
+        return self.kind[self.find(node)], {
+            feature: self.changes(arcs[feature], value)
+            for feature, value in pairs}
 
     def subsumes(self, roots, other, other_roots):
         """Definition 7, for several roots at once."""

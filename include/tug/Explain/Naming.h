@@ -18,6 +18,11 @@ std::string describeRule(Context &C, const Rule &R, LineId Line = 0);
 std::string withMarks(const Rule &R, unsigned Daughter, StringRef Text);
 /// As in "LP rule 'one-first' (german.tug:20)".
 std::string describeLP(const Image &G, uint32_t LPRule);
+/// As in "relation 'append' (german.tug:9)" or "principle 'case'
+/// (german.tug:12)". A shorthand is given as it reads.
+std::string describeRelation(const Image &G, uint32_t Relation);
+/// The same, but "a goal of" a relation that is written as one.
+std::string describeGoal(const Image &G, uint32_t Relation);
 /// The written LP rules that \p LPRule follows from, or itself if it is
 /// written.
 SmallVector<uint32_t> writtenSources(const Image &G, uint32_t LPRule);

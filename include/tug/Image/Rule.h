@@ -44,8 +44,16 @@ struct SideFit {
   bool operator==(const SideFit &) const = default;
 };
 
+struct RuleGoal {
+  uint32_t Relation;
+  /// It runs when this daughter, or a copy of it, is found. With NoIndex, when
+  /// all are.
+  uint32_t Daughter = NoIndex;
+};
+
 /// Makes a copy of a repeated daughter. The roots of the code are the copy, its
-/// ties to the rest of the rule, and for 'each' its member of the list.
+/// ties to the rest of the rule, for 'each' its member of the list, and the
+/// arguments of its goals.
 struct CopyCode {
   StringRef Code;
   uint32_t NumTies = 0;
@@ -108,8 +116,10 @@ struct Rule {
   ArrayRef<Doubt> Doubts;
   /// A daughter that says which of its sisters is which, or NoIndex.
   uint32_t Key = NoIndex;
-  /// The relation of each goal.
-  ArrayRef<uint32_t> Goals;
+  ArrayRef<RuleGoal> Goals;
+  /// The principles that the rule alone sets off, which are unified in with its
+  /// code; and those that wait in the store, or have goals.
+  ArrayRef<uint32_t> Decided, Watched;
   /// The rules that this one may turn out to duplicate, or NoIndex.
   uint32_t MergeGroup = NoIndex;
   ArrayRef<uint32_t> TagNames;
@@ -118,6 +128,7 @@ struct Rule {
   const Latitude *Open = nullptr;
 
   unsigned arity() const { return Needs.size(); }
+  bool hasPrinciples() const { return !Decided.empty() || !Watched.empty(); }
   bool isPlain() const { return Code.empty(); }
   Precedence precedence(unsigned Daughter) const {
     return Order.empty() ? Precedence{lowBits(Daughter)} : Order[Daughter];

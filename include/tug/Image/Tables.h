@@ -52,6 +52,11 @@ struct Settings {
     HasDomains = 4096,
     /// An element that is interleaved with others may have no tokens.
     HasEmptyElements = 8192,
+    /// Some rule has a goal, or a principle that may have to wait.
+    HasGoals = 16384,
+    /// Of the patterns of a spelling rule that fit a stem, only those of the
+    /// highest rank apply.
+    SpecificPatterns = 32768,
   };
   uint32_t Flags;
   uint32_t NumValues;
@@ -116,12 +121,34 @@ struct LPRecord {
   Weight cost() const { return std::bit_cast<Weight>(CostBits); }
 };
 
+/// What a relation stands for. The compiler makes all but the first kind.
+enum class RelationKind : uint32_t {
+  Written,
+  /// '(a or b)', with a clause for each. The arguments are its node and tags.
+  Choice,
+  /// 'a ++ b'.
+  Append,
+  /// 'm from d'. It runs when nothing else can. Its one clause has the paths of
+  /// m.
+  Carry,
+  /// Its one clause has the left side and the right, and the left is its one
+  /// wait pattern. Both arguments are the label. If it speaks of features that
+  /// are dropped, those parts are two more, for the mother that still has them.
+  Principle,
+};
+
 struct RelationRecord {
+  /// For a shorthand, how it reads.
   TextId Name;
   LineId Line;
   uint32_t Arity;
   ListId Clauses;
   uint32_t FirstWait, NumWaits;
+  RelationKind Kind;
+  /// Some clause of it has goals.
+  uint32_t Calls;
+
+  bool isPrinciple() const { return Kind == RelationKind::Principle; }
 };
 
 /// One pattern of a spelling rule. Each side is a list of code points and of
@@ -131,6 +158,8 @@ struct AffixRecord {
   RuleId Rule;
   uint32_t IsPrefix;
   ListId Stem, Form;
+  /// Higher for a pattern that asks more of the stem.
+  uint32_t Rank;
 };
 
 struct LetterSetRecord {
@@ -230,6 +259,10 @@ template <template <class> class Array> struct TablesOf {
     for (FeatureId F : Path)
       Text.append(Text.empty() ? "" : ".").append(name(F));
     return Text;
+  }
+  /// The left side of a principle.
+  ArrayRef<Condition> trigger(uint32_t Principle) const {
+    return conditions(Waits[Relations[Principle].FirstWait]);
   }
   ArrayRef<Condition> conditions(Pattern P) const {
     return ArrayRef<Condition>(AllConditions).slice(P.First, P.Count);

@@ -19,6 +19,10 @@ void lintGrammar(const CheckedGrammar &G, Diagnostics &Diags);
 void lintRules(const CheckedGrammar &G, Diagnostics &Diags);
 /// SchemaLints.cpp.
 void lintSchemata(const CheckedGrammar &G, Diagnostics &Diags);
+/// TheoryLints.cpp.
+void lintTheory(const CheckedGrammar &G, Diagnostics &Diags);
+/// LexicalLints.cpp.
+void lintLexicalRules(const CheckedGrammar &G, Diagnostics &Diags);
 /// LPLints.cpp.
 void lintLP(const CheckedGrammar &G, Diagnostics &Diags);
 /// FeatureLints.cpp.

@@ -1,8 +1,9 @@
 //===- Completer.h - One step of one rule ---------------------------------===//
 //
 // The completer of Algorithm 28, with its scanner: it gives a rule one more
-// daughter, watches LP, and runs the goals once the last is found. Every
-// strategy, the lexicon, generation and the unpacking of trees go through it.
+// daughter, watches LP, and runs the goals and principles once the last is
+// found. Every strategy, the lexicon, generation and the unpacking of trees go
+// through it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -62,6 +63,7 @@ public:
   explicit Shape(ArrayRef<Word> Words) : Words(Words) {}
 
   explicit operator bool() const { return !Words.empty(); }
+  ArrayRef<Word> words() const { return Words; }
   unsigned numOwnRoots() const { return Words[0]; }
   unsigned numRoots() const { return Words[1]; }
   unsigned faults() const { return Words[2] & 0xFF; }
@@ -146,8 +148,11 @@ public:
   /// The first roots of the shapes that were loaded.
   Node LoadedBefore = NoIndex, LoadedFiller = NoIndex;
   std::vector<Goal> Abandoned;
-  /// The relation whose failure was let pass, or NoIndex.
-  uint32_t FailedGoal = NoIndex;
+  /// The principles that the rule has put in the store, if it was built as
+  /// written.
+  std::vector<Goal> Watched;
+  /// The goals whose failure was let pass.
+  SmallVector<Goal, 0> Failed;
   /// What was let pass of lists: the copies that were not found, and whether
   /// the daughter is one too many.
   SmallVector<Node, 0> Missing;
@@ -156,7 +161,16 @@ public:
 private:
   using Callback = function_ref<bool(const Outcome &)>;
   bool begin(const Step &Next);
+  bool instantiate(const Step &Next);
   Node load(Shape From);
+  template <class Fn> void forEachGoal(const Rule &R, Fn Visit);
+  /// What gives 'each' its list cannot wait until the rule is finished: until
+  /// then, any phrase could be any member.
+  bool runsEarly(const Rule &R, RuleGoal Each) const {
+    return R.Open && R.Open->Each && Each.Daughter == NoIndex &&
+           C.G.Relations[Each.Relation].NumWaits;
+  }
+  bool takeGoals(const Step &Next, Node Copy = NoIndex);
   bool attach(const Step &Next);
   void addDoubts(const Step &Next);
   bool fill(const Step &Next, Node Daughter);
@@ -167,13 +181,16 @@ private:
   bool close(const Rule &R, uint64_t Daughters);
   bool branch(function_ref<bool()> Alternative);
   bool goOnOrEnd(const Step &Next, Callback OnOutcome);
+  bool placeMember(const Step &Next, Callback OnOutcome);
   void runOpen(const Step &Next, Callback OnOutcome);
   bool conclude(const Rule &R, Callback OnOutcome);
-  bool runGoals(const Rule &R, Callback OnOutcome);
+  bool carrySurely(const Rule &R);
+  bool prove(GoalSolver &By, std::vector<Goal> Goals,
+             function_ref<bool(bool WithGoals)> Then);
   bool advanceAnchors();
   SmallVector<Node> allNodes(bool WithGoals);
   bool resolve(bool WithGoals);
-  bool checkLP(bool WithGoals, unsigned &Violations);
+  bool checkStore(bool WithGoals, unsigned &Violations);
   bool finish(const Rule &R, bool WithGoals, Callback OnOutcome);
   bool freeze(const Rule &R, bool WithGoals, uint32_t &Reading);
   uint32_t reading(const Rule &R, bool WithGoals);
@@ -185,7 +202,7 @@ private:
   Freezer Freeze;
   ConditionChecker Checker;
   Resolver Resolve;
-  GoalSolver Solver;
+  GoalSolver Solver, EarlySolver;
   Readings Read;
   Dropper Drop;
   Repeater Repeat;
@@ -195,6 +212,8 @@ private:
   /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;
   SmallVector<Node, 2> Consumed;
+  /// The goals of the daughter that this step has found.
+  std::vector<Goal> Due;
   uint64_t Found = 0;
   bool IsComplete = false;
   Role Result = Role::Element;

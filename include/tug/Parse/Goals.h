@@ -2,13 +2,15 @@
 //
 // Prolog's strategy over feature graphs (section 7.1): left to right, clauses
 // in file order, depth first. A goal whose relation has wait patterns is set
-// aside until one subsumes its arguments.
+// aside until one subsumes its arguments, and what 'from' keeps is put off
+// until no other goal can run.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_GOALS_H
 #define TUG_PARSE_GOALS_H
 
+#include "tug/Graph/Carry.h"
 #include "tug/Parse/Store.h"
 #include "tug/Runtime/Context.h"
 
@@ -16,7 +18,9 @@ namespace tug {
 
 class GoalSolver {
 public:
-  GoalSolver(Context &C, Heap &H) : C(C), H(H), Clauses(C.G.Relations.size()) {}
+  /// One that \p IsEarly is for a rule that is not finished. It sets written goals without wait patterns aside, as they may not end before all is known.
+  GoalSolver(Context &C, Heap &H, bool IsEarly = false)
+      : C(C), H(H), IsEarly(IsEarly), Clauses(C.G.Relations.size()) {}
 
   /// Calls \p OnProof for each proof of \p Goals, until it returns true; then
   /// the heap is left as that proof has it, and the result is true. \p Settle
@@ -25,20 +29,26 @@ public:
              function_ref<bool()> OnProof);
 
   // During the calls:
+  /// In the order in which they were set aside.
   std::vector<Goal> waiting() const;
-  /// The clauses used, in order.
-  ArrayRef<uint32_t> proof() const { return Proof; }
+  /// The clauses chosen for each of the given goals.
+  std::vector<uint32_t> proof() const;
   /// The arguments of every goal on the way.
   ArrayRef<Node> arguments() const { return Arguments; }
 
-  /// The relation of the last of the given goals that got to run.
-  uint32_t furthestRelation() const { return Furthest; }
+  /// The index of the last of the given goals that got to run.
+  uint32_t furthest() const { return Furthest; }
+
+  /// For a goal of 'from', does what would also follow for a more specific
+  /// daughter.
+  bool carrySurely(const Goal &Carry);
   size_t bytes() const;
 
 private:
   struct Clause {
     const Rule *Source;
     std::vector<Word> Graph;
+    std::optional<Changes> Changed = {};
   };
   /// A goal in a list. Lists share their tails, so a choice point saves two
   /// heads.
@@ -46,6 +56,7 @@ private:
     uint32_t Relation, FirstArgument, Next;
     /// The index of the given goal that it serves.
     uint32_t Origin;
+    bool IsAwake = false;
   };
   struct Choice {
     Heap::Mark Before;
@@ -60,17 +71,19 @@ private:
   }
   uint32_t push(Cell Goal, uint32_t Next);
   bool canRun(const Cell &Goal);
-  bool wake();
+  bool wake(bool IsLast = false);
   bool enter(const Clause &Used, const Cell &Called);
   bool retry();
 
   Context &C;
   Heap &H;
+  const bool IsEarly;
   std::vector<std::optional<std::vector<Clause>>> Clauses;
   std::vector<Cell> Cells;
   std::vector<Node> Arguments;
   std::vector<Choice> Choices;
-  std::vector<uint32_t> Proof;
+  /// The clauses used, each after the given goal that it serves.
+  std::vector<std::pair<uint32_t, RuleId>> Proof;
   uint32_t Todo = NoIndex, Waiting = NoIndex;
   uint32_t Furthest = NoIndex;
 };

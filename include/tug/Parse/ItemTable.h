@@ -144,7 +144,7 @@ public:
   const Mode &mode() const { return How; }
   /// Whether trees have to be rebuilt step by step, as steps make choices.
   bool makesChoices() const {
-    return How.MaxFaults || !C.G.Relations.empty() ||
+    return How.MaxFaults || C.G.has(Settings::HasGoals) ||
            C.G.has(Settings::HasOpenRules);
   }
   Completer &completer() { return Steps; }

@@ -38,6 +38,9 @@ public:
   bool expand(const Rule &R, Store &S);
   /// A new copy, with \p Member for 'each'. NoIndex if there can be none.
   Node makeCopy(const Rule &R, const Repetition &Of, Node Member);
+  /// Appends the arguments that the goals of the daughter have for \p Copy.
+  bool argumentsOf(const Rule &R, const Repetition &Of, Node Copy,
+                   SmallVectorImpl<Node> &Arguments);
   /// Ends the list after the members that were found.
   bool close(const Repetition &Of);
 
@@ -50,6 +53,8 @@ public:
   }
 
 private:
+  bool describe(const Rule &R, const Repetition &Of, Node Copy, Node Member,
+                SmallVectorImpl<Node> &Arguments);
   bool isCons(Node List) const {
     return C.Sig.subsumes(C.G.settings().ConsType, H.type(List));
   }

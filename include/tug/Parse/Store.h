@@ -24,8 +24,9 @@
 // *halves* of entries, which Domain.h pairs.
 //
 // Goals that wait, and the closed world's open choices, are kept the same way.
-// Equal LP entries are one entry, with a count if the rule is soft; equal goals
-// each have their own proofs.
+// A principle is a goal, but has the four states of an entry. Equal LP entries
+// are one entry, with a count if the rule is soft, and so are equal principles
+// without goals; equal goals each have their own proofs.
 //
 //===----------------------------------------------------------------------===//
 

@@ -15,7 +15,7 @@ public:
   StorePruner(const Image &G, Heap &H, Store &S, ArrayRef<Node> Roots);
 
   /// False if \p RejectPending and the edge is pending for good. Goals that can
-  /// never wake are moved to \p Abandoned.
+  /// never wake are moved to \p Abandoned, unless they are principles.
   bool run(bool RejectPending, std::vector<Goal> &Abandoned);
 
 private:
@@ -30,6 +30,8 @@ private:
   void findLive(std::vector<Goal> &Abandoned);
   bool takeChoices(NodeSet &Reach, NodeSet &Pinned);
   void mergeChoices();
+  void mergePrinciples();
+  bool watch(ArrayRef<Condition> Open, NodeSet &Watched) const;
   void describe(ArrayRef<Node> Anchors, const NodeSet &Known,
                 std::vector<Word> &Out) const;
   void sort(const NodeSet &Known);
@@ -40,6 +42,8 @@ private:
   /// What the roots lead to, and all that is live.
   NodeSet Own, Live;
   std::vector<Node> Choices;
+  /// The principles that can never be set off.
+  std::vector<Goal> Dormant;
 };
 
 } // namespace tug

@@ -3,6 +3,7 @@
 #ifndef TUG_PASSES_CHECKEDGRAMMAR_H
 #define TUG_PASSES_CHECKEDGRAMMAR_H
 
+#include "tug/Graph/Carry.h"
 #include "tug/Image/Rule.h"
 #include "tug/Syntax/AST.h"
 #include "llvm/ADT/BitVector.h"
@@ -21,6 +22,7 @@ struct GrammarOptions {
   bool DropEverywhere = false;
   bool CanonicalSpelling = false;
   bool Evaluate = false;
+  bool SpecificPatterns = false;
   bool FoldCase = false;
   bool ShowNames = false;
   unsigned MaxSpellingRules = 20;
@@ -54,13 +56,22 @@ struct Spelling {
 struct CheckedRule {
   /// With macros expanded and daughters written out.
   ast::RuleDecl Decl;
+  /// For a clause: what its relation stands for and, unless that was written as
+  /// one, how it reads.
+  RelationKind Origin = RelationKind::Written;
+  StringRef Reading = {};
   std::string Code = {};
   uint32_t NumRoots = 0;
   /// In CheckedGrammar::Graphs: the well-typed graph of all roots. NoIndex
   /// after an error, or if the rule has been merged into an equal one.
   uint32_t Graph = NoIndex;
+  /// The same before the principles in Decided were unified in.
+  uint32_t WrittenGraph = NoIndex;
   std::vector<Spelling> Spellings = {};
-  SmallVector<uint32_t, 2> Goals = {};
+  SmallVector<RuleGoal, 2> Goals = {};
+  std::vector<uint32_t> Decided = {}, Watched = {};
+  /// A principle that it cannot obey, or NoIndex.
+  uint32_t Broken = NoIndex;
   /// For each daughter, its terminal or NoIndex.
   SmallVector<uint32_t, 4> Terminals = {};
   SmallVector<uint32_t, 4> Needs = {};
@@ -142,6 +153,20 @@ struct CheckedLP {
   bool isSoft() const { return Decl->Cost.has_value(); }
 };
 
+struct CheckedPrinciple {
+  /// Its left side.
+  Pattern Trigger;
+  /// Some rule or word could set it off.
+  bool CanApply = false;
+};
+
+/// A type that stands for '!t'.
+struct Negation {
+  /// Its first use.
+  ast::Term Source;
+  TypeId Id = TypeId::None;
+};
+
 /// What can build a phrase for each need.
 struct Supply {
   /// For each rule, its index in Meets, or NoIndex if it builds no node.
@@ -161,15 +186,20 @@ struct CheckedGrammar {
 
   // Names. The first declared type is top.
   std::vector<DeclaredType> Types;
+  /// Until they are merged into their types.
+  std::vector<ast::TypeDecl> Addenda;
   llvm::DenseMap<StringRef, uint32_t> TypeIndex;
   llvm::MapVector<StringRef, DeclaredFeature> Features;
   /// Each string value, and each union by the sorted types it is written with.
   std::map<StringRef, TypeId> Strings;
   std::map<SmallVector<uint32_t>, TypeId> Unions;
+  std::map<SmallVector<StringRef, 3>, Negation> Negations;
   llvm::MapVector<StringRef, uint32_t> Terminals;
   /// The index in Rules of the first clause of each relation.
   llvm::MapVector<StringRef, uint32_t> Relations;
-  /// One for each of Source.Rules.
+  llvm::DenseSet<StringRef> WaitingRelations;
+  /// One for each of Source.Rules, and then the clauses and wait patterns that
+  /// shorthands stand for.
   std::vector<CheckedRule> Rules;
   std::vector<ast::LPDecl> LPDecls;
   /// The paths of each kind of PathsDecl.
@@ -186,6 +216,8 @@ struct CheckedGrammar {
   Interner Graphs;
   /// One for each of Tables.LPRules.
   std::vector<CheckedLP> LPRules;
+  /// By the indices of their relations.
+  std::map<uint32_t, CheckedPrinciple> Principles;
   uint32_t NumMergeGroups = 0;
   /// The graph of each need that is not a terminal.
   std::vector<uint32_t> NeedGraphs;
@@ -200,6 +232,14 @@ struct CheckedGrammar {
   }
   /// The types that \p Union is written with.
   SmallVector<uint32_t> unionKey(const ast::Term &Union) const;
+  static SmallVector<StringRef, 3> negationKey(const ast::Term &Not) {
+    return {Not.Text, Not.Parts.front().Text, Not.Parts.back().Text};
+  }
+  const CheckedRule &firstClause(uint32_t Relation) const {
+    return Rules[(Relations.begin() + Relation)->second];
+  }
+  /// A name for a tag or relation that no grammar can write.
+  StringRef freshName() { return Source.save("\n" + Twine(++NumFreshNames)); }
   /// The features in the one-feature paths of \p What.
   SmallVector<FeatureId> listedFeatures(ast::PathsDecl::Kind What) const;
   /// The features that \p R drops from its mother.
@@ -213,9 +253,15 @@ struct CheckedGrammar {
   /// A type or string, quoted for a message.
   std::string describe(TypeId T) const;
   /// Copies the graph of \p R to \p H, and returns its roots.
-  SmallVector<Node> load(const CheckedRule &R, Heap &H) const;
+  SmallVector<Node> load(const CheckedRule &R, Heap &H,
+                         bool AsWritten = false) const;
   /// \p Mother, of \p R on \p H, as it is once the rule is finished.
   Node finishedMother(const CheckedRule &R, Heap &H, Node Mother) const;
+  /// What a relation of the kind Carry changes.
+  Changes changesOf(uint32_t Relation) const;
+
+private:
+  unsigned NumFreshNames = 0;
 };
 
 } // namespace tug

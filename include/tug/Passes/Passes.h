@@ -21,6 +21,12 @@ void checkGrammar(CheckedGrammar &G, Diagnostics &Diags);
 void readOptions(CheckedGrammar &G, Diagnostics &Diags);
 /// Macros.cpp: copies the statements into \p G with their macros expanded.
 void expandMacros(CheckedGrammar &G, Diagnostics &Diags);
+/// Principles.cpp: makes a relation of each principle.
+void lowerPrinciples(CheckedGrammar &G, Diagnostics &Diags);
+/// Carrying.cpp: says in the mother of each rule with 'from' what it changes.
+void lowerFrom(CheckedGrammar &G, Diagnostics &Diags);
+/// Shorthands.cpp: makes goals of that, of 'or' and of '++'.
+void lowerShorthands(CheckedGrammar &G, Diagnostics &Diags);
 /// Schemata.cpp: checks the marks on daughters, and finds what the copies of a
 /// repeated one share.
 void readSchemata(CheckedGrammar &G, Diagnostics &Diags);
@@ -34,6 +40,9 @@ bool completeHierarchy(CheckedGrammar &G, Diagnostics &Diags);
 bool computeConstraints(CheckedGrammar &G, Diagnostics &Diags);
 /// WellTyping.cpp: infers the graph (Definition 6) of each rule and entry.
 void typeRules(CheckedGrammar &G, Diagnostics &Diags);
+/// Principles.cpp: finds for each rule and entry the principles that it sets
+/// off by itself, and those that have to wait.
+void applyPrinciples(CheckedGrammar &G);
 /// LPClosure.cpp: the LP relation, closed under transitivity (section 6.2.2).
 void closeLP(CheckedGrammar &G, Diagnostics &Diags);
 /// Domains.cpp: finds which phrases may be liberated, and how many gaps they

@@ -34,9 +34,10 @@ public:
     Heap::Clash Types;
     SmallVector<FeatureId> Path;
   };
-  /// A relation, and the node whose rule ran or gave up its goal.
-  struct GoalAt {
-    uint32_t Relation, Node;
+  /// A goal, and the node whose rule ran it or gave it up; for a principle, the
+  /// node that it is about.
+  struct GoalAt : Goal {
+    uint32_t Node;
   };
 
   /// Uses the heap of \p From's completer, so no parsing may come in between.
@@ -64,6 +65,8 @@ public:
   std::vector<SmallVector<Node, 4>> Written;
   std::vector<Clash> Clashes;
   std::vector<GoalAt> Waiting, Failed;
+  /// The principles that had to wait, and have been set off.
+  std::vector<GoalAt> Applied;
   /// What was let pass of lists: a node with a copy that it lacks, and the
   /// nodes that are no member.
   std::vector<std::pair<uint32_t, Node>> Missing;
@@ -72,8 +75,12 @@ public:
 private:
   bool build(uint32_t Index);
   bool replay(uint32_t Index);
-  bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted);
+  /// Stops at the outcome \p Wanted, among those that are \p Like if that is
+  /// given.
+  bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted,
+             Shape Like = {});
   bool connect();
+  void settlePrinciples();
   void pairElements(ArrayRef<uint32_t> Elements,
                     std::vector<SisterDoubt> &Doubts);
   uint32_t top() const { return Last == NoIndex ? 0 : D.Nodes[Last].Parent; }
@@ -87,6 +94,7 @@ private:
   std::vector<std::pair<Node, Node>> Copies;
   /// Each node that is built, and how many of Copies make its mother whole.
   std::vector<std::pair<uint32_t, size_t>> Mothers;
+  std::vector<GoalAt> Watched;
   SmallVector<Node> AllRoots;
   Resolver Resolve;
   bool IsWhole = true;

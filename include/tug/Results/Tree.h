@@ -50,6 +50,11 @@ struct Tree {
     uint32_t LPRule, Earlier, Later;
   };
 
+  /// A goal that still waits, or a principle that may yet apply to a node.
+  struct WaitingGoal {
+    uint32_t Relation, Node;
+  };
+
   /// Each node comes before its children, and all under it before its sisters.
   std::vector<Node> Nodes;
   /// The nodes without children, in the order of the sentence. Empty if that is
@@ -60,8 +65,7 @@ struct Tree {
   Weight Cost = 0;
   std::vector<Violation> Violations;
   std::vector<Pending> Doubts;
-  /// The relations of goals that still wait.
-  std::vector<uint32_t> Waiting;
+  std::vector<WaitingGoal> Waiting;
   /// The strings in its graphs that the image lacks.
   std::map<TypeId, std::string> ExtraStrings;
 

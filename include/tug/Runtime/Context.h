@@ -46,8 +46,12 @@ public:
   /// The empty categories, and the phrase rules that need no daughter.
   SmallVector<const Rule *> empties();
 
-  /// Builds \p R as written on \p H, and appends its roots.
+  /// Builds \p R on \p H, with the principles that it sets off by itself, and
+  /// appends its roots.
   bool instantiate(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
+  /// Unifies both sides of \p Principle with \p Label, and what they say of
+  /// dropped features with \p Whole. Its goals are left out.
+  bool impose(uint32_t Principle, Heap &H, Node Label, Node Whole);
   /// The features that \p R drops from its mother.
   ArrayRef<FeatureId> droppedBy(const Rule &R) const {
     return G.has(Settings::DropEverywhere) && R.Kind == RuleKind::Entry

@@ -17,6 +17,7 @@ inline constexpr unsigned Nesting = 1000;
 inline constexpr size_t MacroTermsPerStatement = 200'000;
 inline constexpr size_t MacroTermsPerGrammar = 4'000'000;
 inline constexpr unsigned Daughters = 64;
+inline constexpr size_t Choices = 256;
 inline constexpr double Cost = 1e15;
 inline constexpr unsigned LPSides = 500;
 inline constexpr size_t AddedTypes = 50'000;

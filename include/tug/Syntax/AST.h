@@ -43,6 +43,22 @@ struct Term {
     Terminal,
     /// A member of a list. The one part is the list.
     Each,
+    /// The first part is the type. The compiler may add a type that the node
+    /// has besides, and as the text the feature whose value it is.
+    Not,
+    /// Parts are the alternatives, and then any asides.
+    Alternatives,
+    /// Parts are the lists.
+    Append,
+
+    // Only the compiler makes these.
+
+    /// The argument of a macro whose parameter, the text, stands in
+    /// alternatives alone. The one part holds whichever is chosen.
+    Aside,
+    /// The node keeps the values of the first part, but for the paths of the
+    /// second.
+    Carry,
   };
   Kind What = Avm;
   StringRef Text = {};
@@ -67,6 +83,9 @@ Term featureAt(ArrayRef<Name> Path, Term Value);
 /// Visits \p Root and all terms inside it, outer ones first.
 void walk(const Term &Root, function_ref<void(const Term &)> Visit);
 
+/// The same, for a visitor that changes terms.
+void edit(Term &Root, function_ref<void(Term &)> Visit);
+
 struct TypeDecl {
   Name Id;
   std::vector<Name> Parents = {};
@@ -83,6 +102,8 @@ struct MacroDecl {
 struct Call {
   Name Relation;
   std::vector<Term> Arguments;
+  /// For a goal that stands for a shorthand, the daughter that it is in.
+  uint32_t Daughter = NoIndex;
 };
 
 /// One side of a spelling pattern: Strings, and Types that name letter sets.
@@ -90,6 +111,8 @@ using Letters = std::vector<Term>;
 
 struct AffixPattern {
   Letters Stem, Form;
+  /// It stands for all patterns of the rule that Stem names.
+  bool IsBorrowed = false;
 };
 
 /// What is written around a daughter.
@@ -116,7 +139,9 @@ struct RuleDecl {
     Start,
     Clause,
     Wait,
-    Label
+    Label,
+    /// Its left side is the mother, and its right side the one daughter.
+    Principle
   };
   Kind What = Phrase;
   SourceRange Range;
@@ -136,6 +161,8 @@ struct RuleDecl {
   std::vector<Name> Spellings;
   std::vector<AffixPattern> Patterns;
   Weight Cost = 0;
+  /// The place of 'from', if that stands for the arrow.
+  SourceRange From = {};
   /// Not written, but added by the compiler: the nodes that the copies of
   /// repeated daughters share, and their lists.
   std::vector<Term> Ties = {};
@@ -189,6 +216,7 @@ struct LetterSetDecl {
 
 struct IrregularDecl {
   Name Rule;
+  /// Without a form, the rule does not apply to the stem.
   StringRef Stem, Form;
 };
 
@@ -203,7 +231,7 @@ struct OptionDecl {
 
 struct Grammar {
   std::vector<OptionDecl> Options;
-  std::vector<TypeDecl> Types;
+  std::vector<TypeDecl> Types, Addenda;
   std::vector<MacroDecl> Macros;
   std::vector<RuleDecl> Rules;
   std::vector<LPDecl> LPRules;

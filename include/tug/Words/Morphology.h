@@ -29,6 +29,12 @@ public:
   std::vector<Change> inflect(StringRef Stem) {
     return change(Stem, /*Inflect=*/true);
   }
+  /// Those that a pattern would turn into \p Form, were it not for an irregular
+  /// form or a more specific pattern.
+  std::vector<Change> stripBlocked(StringRef Form) {
+    return change(Form, /*Inflect=*/false, /*Blocked=*/true);
+  }
+  bool isIrregular(const Rule &R, StringRef Stem);
   /// The first irregular form that \p R has for \p Stem, or else what the last
   /// of its patterns that fits makes of it.
   std::optional<std::string> canonicalForm(const Rule &R, StringRef Stem);
@@ -38,8 +44,13 @@ private:
     const Rule *R;
     bool IsPrefix;
     SmallVector<uint32_t> Stem, Form;
+    uint32_t Rank;
   };
-  std::vector<Change> change(StringRef Spelling, bool Inflect);
+  std::vector<Change> change(StringRef Spelling, bool Inflect,
+                             bool Blocked = false);
+  bool fits(const Affix &A, ArrayRef<uint32_t> Side,
+            std::u32string_view Text) const;
+  bool isBlocked(const Affix &A, StringRef Stem);
   void rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
                function_ref<void(std::string)> Found);
   SmallVector<LexiconItem> irregular(StringRef Token, LexiconItem::Kind What);

@@ -77,6 +77,7 @@ private:
   void convert(TugParser::LettersStatementContext *Tree);
   void convert(TugParser::IrregularStatementContext *Tree);
   void convert(TugParser::TokenizerStatementContext *Tree);
+  void convert(TugParser::PrincipleStatementContext *Tree);
 
   Loader &L;
   Grammar &Out;
@@ -155,6 +156,15 @@ void TugConverter::term(TugParser::TermContext *Tree,
     Name List = tag(Tree->TAG());
     Parts.push_back(compose(Term::Each, {}, range(Tree),
                             Term{Term::Tag, List.Text, List.Range}));
+  } else if (Token == TugParser::LPAREN) {
+    std::vector<Term> Inside = separated(
+        Tree, [&](ParseTree *Each) { return desc(Each); }, 1);
+    if (Inside.size() > 1)
+      Parts.push_back({Term::Alternatives, {}, range(Tree), std::move(Inside)});
+    else if (Inside[0].What == Term::Conjunction)
+      llvm::move(Inside[0].Parts, std::back_inserter(Parts));
+    else
+      Parts.push_back(std::move(Inside[0]));
   } else if (Token == TugParser::AT) {
     Name Macro = name(Tree->children[1]);
     Parts.push_back({Term::Macro, Macro.Text, Macro.Range,
@@ -166,7 +176,12 @@ void TugConverter::term(TugParser::TermContext *Tree,
     std::vector<Term> Types;
     for (TugParser::NameContext *Type : Tree->name())
       Types.push_back({Term::Type, name(Type).Text, range(Type)});
-    if (Types.size() == 1)
+    if (Token == TugParser::NOT)
+      Parts.push_back({Term::Not,
+                       {},
+                       {range(Tree).Begin, Types[0].Range.End},
+                       std::move(Types)});
+    else if (Types.size() == 1)
       Parts.push_back(std::move(Types[0]));
     else if (!Types.empty())
       Parts.push_back({Term::Union,
@@ -179,10 +194,21 @@ void TugConverter::term(TugParser::TermContext *Tree,
 }
 
 Term TugConverter::desc(ParseTree *Tree) {
-  std::vector<Term> Parts;
-  for (size_t I = 0; I < Tree->children.size(); I += 2)
-    term(static_cast<TugParser::TermContext *>(Tree->children[I]), Parts);
-  return conjoin(std::move(Parts), range(Tree));
+  ArrayRef<ParseTree *> Children = Tree->children;
+  std::vector<Term> Lists, Parts;
+  for (size_t I = 0, First = 0; I < Children.size(); I += 2) {
+    term(static_cast<TugParser::TermContext *>(Children[I]), Parts);
+    bool IsLast = I + 1 == Children.size();
+    if (!IsLast && tokenType(Children[I + 1]) == TugParser::AND)
+      continue;
+    if (IsLast && Lists.empty())
+      return conjoin(std::move(Parts), range(Tree));
+    Lists.push_back(
+        conjoin(std::exchange(Parts, {}),
+                {range(Children[First]).Begin, range(Children[I]).End}));
+    First = I + 2;
+  }
+  return {Term::Append, {}, range(Tree), std::move(Lists)};
 }
 
 Term TugConverter::item(TugParser::DescContext *Tree) {
@@ -218,6 +244,8 @@ std::optional<Weight> TugConverter::cost(TugParser::CostContext *Tree) {
 
 void TugConverter::ruleBody(TugParser::RuleBodyContext *Tree, RuleDecl &Decl) {
   Decl.Mother = desc(Tree->desc());
+  if (Tree->FROM())
+    Decl.From = range(Tree->FROM());
   SmallVector<DaughterMarks> Marks;
   for (TugParser::ChainContext *Chain : Tree->chain())
     for (size_t I = 0; I < Chain->children.size(); I += 2) {
@@ -256,10 +284,11 @@ void TugConverter::convert(TugParser::IncludeStatementContext *Tree) {
 
 void TugConverter::convert(TugParser::TypeStatementContext *Tree) {
   std::vector<Name> Parents =
-      Tree->COLON() ? names(Tree->names(1)) : std::vector<Name>();
+      Tree->names(1) ? names(Tree->names(1)) : std::vector<Name>();
   Term Constraint = Tree->avm() ? avm(Tree->avm()) : Term();
   for (const Name &Id : names(Tree->names(0)))
-    Out.Types.push_back({Id, Parents, Constraint});
+    (Tree->PLUS_EQUALS() ? Out.Addenda : Out.Types)
+        .push_back({Id, Parents, Constraint});
 }
 
 void TugConverter::convert(TugParser::MacroStatementContext *Tree) {
@@ -340,9 +369,16 @@ void TugConverter::convert(TugParser::AffixStatementContext *Tree) {
   RuleDecl &Decl =
       addRule(Tree->PREFIX() ? RuleDecl::Prefix : RuleDecl::Suffix, Tree);
   Decl.Id = name(Tree->name());
-  for (TugParser::PatternContext *Pattern : Tree->pattern())
-    Decl.Patterns.push_back(
-        {letters(Pattern->letters(0)), letters(Pattern->letters(1))});
+  for (TugParser::PatternContext *Pattern : Tree->pattern()) {
+    Letters Stem = letters(Pattern->letters(0));
+    if (!Pattern->ARROW() && (Stem.size() > 1 || Stem[0].What != Term::Type))
+      L.Diags.error({range(Pattern).End, range(Pattern).End},
+                    "expected '->' and what these letters become");
+    Decl.Patterns.push_back({std::move(Stem), Pattern->ARROW()
+                                                  ? letters(Pattern->letters(1))
+                                                  : Letters()});
+    Decl.Patterns.back().IsBorrowed = !Pattern->ARROW();
+  }
   ruleBody(Tree->ruleBody(), Decl);
   Decl.Cost = cost(Tree->cost()).value_or(0);
 }
@@ -354,8 +390,19 @@ void TugConverter::convert(TugParser::LettersStatementContext *Tree) {
 }
 
 void TugConverter::convert(TugParser::IrregularStatementContext *Tree) {
-  Out.Irregulars.push_back({name(Tree->name()), string(Tree->STRING(0)).Text,
-                            string(Tree->STRING(1)).Text});
+  for (const Name &Rule : names(Tree->names()))
+    for (TugParser::IrregularContext *Each : Tree->irregular())
+      Out.Irregulars.push_back(
+          {Rule, string(Each->STRING(0)).Text,
+           Each->ARROW() ? string(Each->STRING(1)).Text : ""});
+}
+
+void TugConverter::convert(TugParser::PrincipleStatementContext *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Principle, Tree);
+  Decl.Id = name(Tree->name());
+  Decl.Mother = desc(Tree->desc(0));
+  Decl.Daughters.push_back(desc(Tree->desc(1)));
+  goals(Tree->goals(), Decl);
 }
 
 void TugConverter::steps(TugParser::StepsContext *Tree, TokenizerDecl &Decl) {
@@ -388,13 +435,14 @@ void TugConverter::statement(TugParser::StatementContext *Tree) {
   auto ConvertAny = [&](auto *...Kinds) {
     ((Kinds ? convert(Kinds) : void()), ...);
   };
-  ConvertAny(
-      Tree->includeStatement(), Tree->typeStatement(), Tree->macroStatement(),
-      Tree->ruleStatement(), Tree->wordStatement(), Tree->entryStatement(),
-      Tree->nodeStatement(), Tree->labelStatement(), Tree->lpStatement(),
-      Tree->pathsStatement(), Tree->clauseStatement(), Tree->optionStatement(),
-      Tree->affixStatement(), Tree->lettersStatement(),
-      Tree->irregularStatement(), Tree->tokenizerStatement());
+  ConvertAny(Tree->includeStatement(), Tree->typeStatement(),
+             Tree->macroStatement(), Tree->ruleStatement(),
+             Tree->wordStatement(), Tree->entryStatement(),
+             Tree->nodeStatement(), Tree->labelStatement(), Tree->lpStatement(),
+             Tree->pathsStatement(), Tree->clauseStatement(),
+             Tree->optionStatement(), Tree->affixStatement(),
+             Tree->lettersStatement(), Tree->irregularStatement(),
+             Tree->tokenizerStatement(), Tree->principleStatement());
 }
 
 void tug::convertTugStatement(Loader &L, const SourceFile &File,

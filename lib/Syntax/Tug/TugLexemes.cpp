@@ -100,42 +100,108 @@ static void takeNumber(ArrayRef<Lexeme> &Rest, std::vector<Lexeme> &Out) {
   Out.push_back(takeAs(TugParser::NUMBER, Rest, HasFraction ? 3 : 1));
 }
 
-std::vector<Lexeme> tug::classifyTugLexemes(ArrayRef<Lexeme> Written) {
-  std::vector<Lexeme> All = classifyPunctuation(Written), Out;
-  std::vector<bool> IsJoint = findJoints(All);
+namespace {
+/// Goes through a statement, and knows what has come before each lexeme.
+class Classifier {
+public:
+  explicit Classifier(ArrayRef<Lexeme> Written)
+      : All(classifyPunctuation(Written)), IsJoint(findJoints(All)), Rest(All),
+        InPatterns(All[0].Type == TugParser::PREFIX ||
+                   All[0].Type == TugParser::SUFFIX) {}
+
+  std::vector<Lexeme> run();
+
+private:
+  size_t type(size_t Ahead) const {
+    return Ahead < Rest.size() ? Rest[Ahead].Type : Lexeme::EndOfFile;
+  }
+  bool isJoint(size_t Ahead) const {
+    return Ahead < Rest.size() && IsJoint[Rest.data() - All.data() + Ahead];
+  }
+  bool isIn(size_t Bracket) const {
+    return !Open.empty() && Open.back() == Bracket;
+  }
+  bool atFeature() const;
+  bool beginsTerm(size_t Ahead) const;
+  size_t classify(bool AfterItem) const;
+
+  const std::vector<Lexeme> All;
+  const std::vector<bool> IsJoint;
+  ArrayRef<Lexeme> Rest;
+  std::vector<Lexeme> Out;
   SmallVector<size_t> Open;
-  bool HasArrow = false;
-  for (ArrayRef<Lexeme> Rest = All; !Rest.empty();) {
-    const Lexeme &Here = Rest[0];
-    size_t Type = Here.Type, Index = Rest.data() - All.data(),
-           Next = Rest.size() > 1 ? Rest[1].Type : Lexeme::EndOfFile,
-           Previous = Out.empty() ? Lexeme::EndOfFile : Out.back().Type;
-    bool IsAfterItem = Open.empty() && followsItem(Out, Out.size()) &&
-                       Next != TugParser::LPAREN;
-    bool IsFeature =
-        !Open.empty() && Open.back() == TugParser::LBRACKET &&
-        (Previous == TugParser::LBRACKET || Previous == TugParser::COMMA ||
-         Previous == TugParser::DOT);
-    if (IsJoint[Index] && touches(Rest, 1) && IsJoint[Index + 1] && IsAfterItem)
-      Type = TugParser::RIGHT_BEFORE;
-    else if (Here.Text == "+" && IsAfterItem && HasArrow)
-      Type = TugParser::PLUS;
-    else if (Here.Text == "costs" && IsAfterItem)
-      Type = TugParser::COSTS;
-    else if (Here.Text == "each" && Next == TugParser::TAG && !IsFeature &&
-             Index)
-      Type = TugParser::EACH;
-    Out.push_back(takeAs(Type, Rest, 1 + (Type == TugParser::RIGHT_BEFORE)));
+  bool InPatterns, HasArrow = false;
+};
+} // namespace
+
+bool Classifier::atFeature() const {
+  return isIn(TugParser::LBRACKET) && (Out.back().Type == TugParser::LBRACKET ||
+                                       Out.back().Type == TugParser::COMMA ||
+                                       Out.back().Type == TugParser::DOT);
+}
+
+bool Classifier::beginsTerm(size_t Ahead) const {
+  return type(Ahead) <= TugParser::STRING ||
+         (!isJoint(Ahead) &&
+          llvm::is_contained<std::initializer_list<size_t>>(
+              {TugParser::LESS, TugParser::LBRACKET, TugParser::LPAREN,
+               TugParser::AT, TugParser::NOT},
+              type(Ahead)));
+}
+
+/// The type of the next lexeme, or of the next two together.
+size_t Classifier::classify(bool AfterItem) const {
+  StringRef Text = Rest[0].Text;
+  if (Text == "each" && type(1) == TugParser::TAG && !Out.empty() &&
+      !atFeature())
+    return TugParser::EACH;
+  if (!AfterItem || InPatterns)
+    return type(0);
+  bool IsPair = touches(Rest, 1);
+  if (Text == "+" && IsPair && Rest[1].Text == "+" && beginsTerm(2))
+    return TugParser::APPEND;
+  if (Text == "or" && isIn(TugParser::LPAREN))
+    return TugParser::OR;
+  if (!Open.empty())
+    return type(0);
+  if (IsPair && isJoint(0) && isJoint(1))
+    return TugParser::RIGHT_BEFORE;
+  if (Text == "+" && IsPair && type(1) == TugParser::EQUALS)
+    return TugParser::PLUS_EQUALS;
+  if (Text == "+" && HasArrow)
+    return TugParser::PLUS;
+  if (Text == "from" && !HasArrow)
+    return TugParser::FROM;
+  return Text == "costs" ? size_t(TugParser::COSTS) : type(0);
+}
+
+std::vector<Lexeme> Classifier::run() {
+  for (bool AfterItem = false; !Rest.empty();) {
+    size_t Type = classify(AfterItem);
+    bool IsOpener = Type == TugParser::LBRACKET || Type == TugParser::LPAREN ||
+                    (Type == TugParser::LESS && !isJoint(0)),
+         EndsNothing = (atFeature() && Type != TugParser::RBRACKET) ||
+                       (Type == TugParser::WHERE && AfterItem);
+    Out.push_back(takeAs(Type, Rest,
+                         1 + (Type == TugParser::RIGHT_BEFORE ||
+                              Type == TugParser::APPEND ||
+                              Type == TugParser::PLUS_EQUALS)));
     if (Type == TugParser::COSTS)
       takeNumber(Rest, Out);
-    HasArrow |= Type == TugParser::ARROW && Open.empty();
-    if (Type == TugParser::LBRACKET || Type == TugParser::LPAREN ||
-        (Type == TugParser::LESS && !IsJoint[Index]))
+    AfterItem = !EndsNothing && followsItem(Out, Out.size());
+    HasArrow |=
+        (Type == TugParser::ARROW || Type == TugParser::FROM) && Open.empty();
+    InPatterns &= Type != TugParser::COLON;
+    if (IsOpener)
       Open.push_back(Type);
     else if (!Open.empty() &&
              (Type == TugParser::RBRACKET || Type == TugParser::RPAREN ||
               Type == TugParser::GREATER))
       Open.pop_back();
   }
-  return Out;
+  return std::move(Out);
+}
+
+std::vector<Lexeme> tug::classifyTugLexemes(ArrayRef<Lexeme> Written) {
+  return Classifier(Written).run();
 }

@@ -1,5 +1,6 @@
 //===- TugReader.cpp - The statements of a .tug file, and their errors ----===//
 
+#include "Habits.h"
 #include "TugConverter.h"
 #include "TugLexemes.h"
 #include "TugLexer.h"
@@ -66,6 +67,14 @@ bool TugReader::reportLexeme(const Lexeme &Found) {
               "entry or an empty category";
   else if (Found.Type == TugParser::RIGHT_BEFORE)
     Message = "'<<' stands only between two daughters of a rule";
+  else if (Found.Type == TugParser::FROM)
+    Message = "'from' stands only for the arrow of a lexical, prefix or suffix "
+              "rule";
+  else if (Found.Type == TugParser::OR)
+    Message = "alternatives have parentheses of their own, as in "
+              "'@m((a or b))'";
+  else if (Found.Type == TugParser::PLUS_EQUALS)
+    Message = "'+=' stands only after the names in a type statement";
   else if (Found.Type == TugParser::TILDE)
     Message = "'~' stands only before a whole daughter of a rule, once";
   else if (Found.Type == TugParser::STAR || Found.Type == TugParser::PLUS ||
@@ -98,8 +107,14 @@ static constexpr Wording TugWordings[] = {
      "',' and another item, or '>' to close the list",
      "<",
      ">"},
+    {{TugParser::RPAREN, TugParser::ARROW},
+     "'->' and what these letters become"},
     {{TugParser::RPAREN, TugParser::COMMA},
      "',' and another argument, or ')'",
+     "(",
+     ")"},
+    {{TugParser::RPAREN, TugParser::OR},
+     "'or' and another alternative, or ')'",
      "(",
      ")"},
     {{TugParser::DOT, TugParser::LBRACKET}, "a value for the feature"},
@@ -108,6 +123,7 @@ static constexpr Wording TugWordings[] = {
     {{TugParser::GREATER}, "'>' to close the list", "<", ">"},
     {{TugParser::ARROW, TugParser::AND},
      "'->' between the mother and the daughters"},
+    {{TugParser::IMPLIES}, "'=>' between the two sides of the principle"},
     {{TugParser::SEMICOLON}, "';' to end the statement", ""},
     {{TugParser::NUMBER}, "a number that is not negative, such as 2 or 0.5"},
     {{TugParser::ARROW}, "'->'"},
@@ -123,6 +139,8 @@ static constexpr Wording TugWordings[] = {
 };
 
 void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
+  if (std::optional<Habit> Found = findHabit(Statement, Error.At))
+    return L.Diags.error(File.range(Found->Text), Found->Advice);
   if (Error.At < Statement.size() && reportLexeme(Statement[Error.At]))
     return;
   if (Error.At == 0) {
