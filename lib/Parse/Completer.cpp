@@ -337,7 +337,8 @@ bool Completer::carrySurely(const Rule &R) {
 /// Runs \p Then after each proof, with what still waits in the store.
 bool Completer::prove(GoalSolver &By, std::vector<Goal> Goals,
                       function_ref<bool(bool WithGoals)> Then) {
-  if (Goals.empty())
+  // A clash that was let pass leaves a value open, on which a goal may not end.
+  if (Goals.empty() || (Faults && !By.endsSoon(Goals)))
     return Then(/*WithGoals=*/false);
   Store Before = Watch;
   Heap::Mark Start = H.mark();

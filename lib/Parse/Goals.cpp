@@ -103,7 +103,8 @@ bool GoalSolver::enter(const Clause &Used, const Cell &Called) {
 
 /// Goes on with the next clause that fits at the latest choice point.
 bool GoalSolver::retry() {
-  while (!Choices.empty()) {
+  while (!Choices.empty() && StepsLeft) {
+    --StepsLeft;
     Choice Last = Choices.back();
     const std::vector<Clause> &All = clausesOf(Last.Called.Relation);
     H.undo(Last.Before);
@@ -169,6 +170,15 @@ bool GoalSolver::solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
     C.Allowance.InnerRelation = Called.Relation;
   }
   return false;
+}
+
+bool GoalSolver::endsSoon(ArrayRef<Goal> Goals) {
+  StepsLeft = 100 + 10 * Goals.size();
+  H.trial([&] {
+    return solve(
+        Goals, [] { return true; }, [] { return false; });
+  });
+  return std::exchange(StepsLeft, UINT64_MAX) != 0;
 }
 
 bool GoalSolver::carrySurely(const Goal &Carry) {

@@ -262,7 +262,8 @@ bool ItemTable::admits(Want &W, const Category &Next) {
   if (Shape Before = shape(From.ShapeId); How.MaxFaults)
     return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
            (From.R->Kind == RuleKind::Start ||
-            C.Sig.meet(From.R->Decided.empty() || W.Copy != NewCopy
+            C.Sig.meet(From.R->Decided.empty() || W.Copy != NewCopy ||
+                               Wanted == TypeId::Top
                            ? Before.root(W.Root).type()
                            : Wanted,
                        Next.Type) != TypeId::None);

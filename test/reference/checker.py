@@ -282,7 +282,8 @@ class Checker:
                     graph.attempt(lambda g: g.carry(nodes[0], what, nodes[1])),
                     [other for other in goals if other is not goal], proof)
                 return
-        yield proof, graph, any(self.still_waits(graph, each) for each in goals)
+        yield proof, graph, any(
+            self.still_waits(graph, each) for each in goals)
 
     def compare(self, graph, before, after, linked, first, second):
         """One of "violated", "pending" and None."""
@@ -346,7 +347,8 @@ class Checker:
                 tags = {}
                 rooted = graph.attempt(lambda g: g.describe(root, start, tags))
                 own = [((repr(what), index), what, nodes) for
-                       index, (what, nodes) in enumerate(tags.get("later", []))]
+                       index, (what, nodes)
+                       in enumerate(tags.get("later", []))]
                 for proof, final, waits in self.prove(rooted, goals + own):
                     verdict = self.judge(final, sisters)
                     if verdict != "violated":

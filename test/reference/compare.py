@@ -146,7 +146,8 @@ def compare(seed, folder, options, flags):
            "costs": len(prices) > 1,
            "principles": grammar.principles,
            **{word: f" {sign}" in source.read_text() for word, sign in [
-               ("or", "or "), ("not", "!"), ("append", "++"), ("from", "from")]},
+               ("or", "or "), ("not", "!"), ("append", "++"),
+               ("from", "from")]},
            "repeats": any(rule.repeats for rule in grammar.rules),
            "each": any(has_each(daughter) for rule in grammar.rules
                        for daughter in rule.daughters)}

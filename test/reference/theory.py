@@ -12,7 +12,8 @@ class Theory:
     def is_sound(self, descriptions):
         """The compiler wants each alternative to be well-typed too."""
         descriptions = [d for d in descriptions if not isinstance(d, str)]
-        return Graph(self.sig).attempt(lambda g: g.build(descriptions)) and all(
+        built = Graph(self.sig).attempt(lambda g: g.build(descriptions))
+        return built and all(
             self.is_sound([inner]) for each in descriptions
             for term in each for inner in inside(*term))
 

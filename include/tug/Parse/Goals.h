@@ -18,7 +18,9 @@ namespace tug {
 
 class GoalSolver {
 public:
-  /// One that \p IsEarly is for a rule that is not finished. It sets written goals without wait patterns aside, as they may not end before all is known.
+  /// One that \p IsEarly is for a rule that is not finished. It sets written
+  /// goals without wait patterns aside, as they may not end before all is
+  /// known.
   GoalSolver(Context &C, Heap &H, bool IsEarly = false)
       : C(C), H(H), IsEarly(IsEarly), Clauses(C.G.Relations.size()) {}
 
@@ -27,6 +29,9 @@ public:
   /// is called when no goal can run, and may wake more or refuse the proof.
   bool solve(ArrayRef<Goal> Goals, function_ref<bool()> Settle,
              function_ref<bool()> OnProof);
+
+  /// Whether all proofs of \p Goals are found soon. Changes nothing.
+  bool endsSoon(ArrayRef<Goal> Goals);
 
   // During the calls:
   /// In the order in which they were set aside.
@@ -86,6 +91,8 @@ private:
   std::vector<std::pair<uint32_t, RuleId>> Proof;
   uint32_t Todo = NoIndex, Waiting = NoIndex;
   uint32_t Furthest = NoIndex;
+  /// The clauses that may still be tried.
+  uint64_t StepsLeft = UINT64_MAX;
 };
 
 } // namespace tug

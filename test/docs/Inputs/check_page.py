@@ -1,6 +1,7 @@
 """check_page.py ROOT [--update] PAGE...: runs the console blocks of pages.
 
-A block that opens with ```LANGUAGE FILE is first appended to that file.
+A block that opens with ```LANGUAGE FILE is first appended to that file. One
+that opens with ```suite GRAMMAR has to pass with that grammar.
 """
 
 import difflib
@@ -14,7 +15,12 @@ from pathlib import Path
 def rerun(text, folder):
     def block(match):
         language, name, body = match.groups()
-        if name:
+        if language == "suite":
+            subprocess.run(["tuc", "-Werror", name, "-o", "suite.img"],
+                           cwd=folder, check=True)
+            subprocess.run(["turun", "--test", "suite.img"], cwd=folder,
+                           input=body, text=True, check=True)
+        elif name:
             with (folder / name).open("a") as out:
                 out.write(body)
         if language != "console":

@@ -6,10 +6,10 @@ endif
 syntax iskeyword @,48-57,_,-,192-255
 
 " No keyword is reserved, so one counts only where a statement begins.
-syntax match tugKeyword /\%(^\|;\s*\)\@20<=\<\%(include\|type\|macro\|rule\|lexical\|word\|entry\|empty\|start\|label\|lp\|restrictor\|drop\|defer\|spelling\|daughters\|relation\|wait\|option\|prefix\|suffix\|letters\|wildcard\|irregular\|tokenizer\)\>/
-syntax match tugKeyword /\<\%(where\>\ze\s*[^ :,;]\|\%(rewrite\|mask\|protect\|split\)\ze\s*"\|repeat\ze\s*(\|each\ze\s*#\|costs\ze\s\+\d\)/
+syntax match tugKeyword /\%(^\|;\s*\)\@20<=\<\%(include\|type\|macro\|rule\|lexical\|word\|entry\|empty\|start\|label\|lp\|restrictor\|drop\|defer\|spelling\|daughters\|relation\|wait\|option\|prefix\|suffix\|letters\|wildcard\|irregular\|tokenizer\|principle\)\>/
+syntax match tugKeyword /\<\%(\%(where\|or\|from\)\>\ze\s*[^ :,;]\|\%(rewrite\|mask\|protect\|split\)\ze\s*"\|repeat\ze\s*(\|each\ze\s*#\|costs\ze\s\+\d\)/
 syntax match tugFeature /\<\u[A-Z0-9_-]*\>/
-syntax match tugOperator /->\|\.\.\.\|[<>&|~*?]/
+syntax match tugOperator /->\|=>\|++\|+=\|\.\.\.\|[<>&|~*?!]/
 syntax match tugTag /#\%(\k\+\|`[^`]*`\)/
 syntax match tugMacro /@\%(\k\+\|`[^`]*`\)/
 syntax match tugName /`[^`]*`/
