@@ -29,6 +29,16 @@ ORIGIN = re.compile(r"(\S+)(?:, which)? comes (?:in part )?from .*?" + LINE
                     + r"(?:.*, which says (\S+)$)?")
 
 
+def alternatives_in(parts):
+    """The descriptions that stand in an 'or', at any depth."""
+    if not isinstance(parts, (list, tuple)):
+        return
+    if len(parts) == 2 and parts[0] == "or":
+        yield from parts[1]
+    for part in parts:
+        yield from alternatives_in(part)
+
+
 class Judge:
     def __init__(self, checker, text, seen, follows_values):
         self.follows_values = follows_values
@@ -60,6 +70,9 @@ class Judge:
 
     def says(self, rule, kind):
         graph, _ = self.checker.built(rule.descriptions())
+        for alternative in alternatives_in(rule.descriptions()):
+            graph = graph.attempt(
+                lambda g: g.describe(g.new(), alternative, {})) or graph
         return [node for node in range(len(graph.link))
                 if graph.kind[graph.find(node)] <= kind]
 
