@@ -9,7 +9,9 @@ statement
     | wordStatement | entryStatement | nodeStatement | labelStatement
     | lpStatement | pathsStatement | clauseStatement | optionStatement
     | affixStatement | lettersStatement | irregularStatement
-    | tokenizerStatement | principleStatement ) SEMICOLON
+    | tokenizerStatement | principleStatement | genericStatement
+    | roleStatement | dependStatement | restrictionStatement | mapStatement
+    | idiomaticStatement | taggerStatement ) SEMICOLON
   ;
 
 includeStatement : INCLUDE STRING ;
@@ -32,6 +34,13 @@ lettersStatement   : (LETTERS | WILDCARD) name EQUALS STRING ;
 irregularStatement : IRREGULAR names COLON irregular (COMMA irregular)* ;
 tokenizerStatement : TOKENIZER steps ;
 principleStatement : PRINCIPLE name COLON desc IMPLIES desc goals? ;
+genericStatement   : (GENERIC | UNKNOWN) name STRING? COLON desc goals? cost? ;
+roleStatement      : PATH name EQUALS path (COMMA path)* ;
+dependStatement    : DEPEND path ARROW path ;
+restrictionStatement : (SPANNING | FRAGMENT) names ;
+mapStatement : (MAP | FILTER | IDIOM) name (EQUALS desc | COLON mapBody) ;
+idiomaticStatement : IDIOMATIC desc (UNLESS desc)? ;
+taggerStatement    : TAGGER (STRING | EQUALS strings) ;
 
 // The reader gives a name and the colon after it the type LABELLED.
 label    : LABELLED COLON ;
@@ -45,6 +54,10 @@ call     : name arguments ;
 pattern  : letters (ARROW letters)? ;
 letters  : (STRING | name)+ ;
 irregular : STRING (ARROW STRING)? ;
+mapBody  : (descs outputs? | outputs) contexts? (PLACED STRING)? (THEN name)? ;
+outputs  : ARROW descs ;
+contexts : BESIDE descs ;
+descs    : desc (COMMA desc)* ;
 steps    : step (COMMA step)* ;
 step
   : REWRITE STRING ARROW STRING | (MASK | PROTECT | SPLIT) STRING
@@ -69,6 +82,8 @@ name
   | START | LABEL | LP | RESTRICTOR | DROP | DEFER | SPELLING | DAUGHTERS
   | RELATION | WAIT | OPTION | PREFIX | SUFFIX | LETTERS | WILDCARD | IRREGULAR
   | PRINCIPLE | TOKENIZER | WHERE | REWRITE | MASK | PROTECT | SPLIT | REPEAT
+  | GENERIC | UNKNOWN | PATH | DEPEND | SPANNING | FRAGMENT | MAP | FILTER
+  | IDIOM | IDIOMATIC | TAGGER
   ;
 
 // The keywords that begin a statement come first.
@@ -80,6 +95,10 @@ SPELLING : 'spelling' ;  DAUGHTERS : 'daughters' ;
 RELATION : 'relation' ;  WAIT : 'wait' ;  OPTION : 'option' ;
 PREFIX : 'prefix' ;  SUFFIX : 'suffix' ;  LETTERS : 'letters' ;
 WILDCARD : 'wildcard' ;  IRREGULAR : 'irregular' ;
+GENERIC : 'generic' ;  UNKNOWN : 'unknown' ;  PATH : 'path' ;
+DEPEND : 'depend' ;  SPANNING : 'spanning' ;  FRAGMENT : 'fragment' ;
+MAP : 'map' ;  FILTER : 'filter' ;  IDIOM : 'idiom' ;
+IDIOMATIC : 'idiomatic' ;  TAGGER : 'tagger' ;
 PRINCIPLE : 'principle' ;  TOKENIZER : 'tokenizer' ;
 WHERE : 'where' ;  REWRITE : 'rewrite' ;  MASK : 'mask' ;  SPLIT : 'split' ;
 REPEAT : 'repeat' ;  PROTECT : 'protect' ;
@@ -106,11 +125,13 @@ STRAY        : . ;
 // reader assigns them: a label; the commas before ']' and before '...'; '+'
 // after a daughter; '<<' that opens no list; 'each' before a tag, unless it is a
 // feature; 'costs' after a description, with its digits and fraction; '+=' in a
-// type statement; and '++', 'or' and 'from' after a description.
+// type statement; '++', 'or' and 'from' after a description; and there too
+// 'beside', 'at', 'then' and 'unless', in the statements that have them.
 LABELLED : '\u0001' ;  TRAILING_COMMA : '\u0002' ;  TAIL_COMMA : '\u0003' ;
 PLUS : '\u0004' ;  RIGHT_BEFORE : '\u0005' ;  EACH : '\u0006' ;
 COSTS : '\u0007' ;  NUMBER : '\u0008' ;  PLUS_EQUALS : '\u000E' ;
-APPEND : '\u000F' ;  OR : '\u0010' ;  FROM : '\u0011' ;
+APPEND : '\u000F' ;  OR : '\u0010' ;  FROM : '\u0011' ;  BESIDE : '\u0012' ;
+PLACED : '\u0013' ;  THEN : '\u0014' ;  UNLESS : '\u0015' ;
 
 // The input stream shows every letter, mark and digit beyond ASCII as 'X'. In
 // backticks, a doubled backtick stands for one.

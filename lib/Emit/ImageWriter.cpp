@@ -26,7 +26,8 @@ private:
   void writeWords();
   std::vector<uint32_t> symbolsOf(const ast::Letters &Parts, bool Composed);
   void writeSpelling();
-  void writeFeatureList(ArrayRef<FeatureId> Features, ListId &List);
+  ListId featureList(ArrayRef<FeatureId> Features);
+  void writePaths();
   std::string folded(StringRef Text) const {
     return G.Options.FoldCase ? foldCase(Text) : Text.str();
   }
@@ -55,7 +56,7 @@ static RuleKind kindOf(RuleDecl::Kind What) {
   case RuleDecl::Label:
     return RuleKind::Label;
   default:
-    return RuleKind::Entry;
+    return What >= RuleDecl::Map ? RuleKind::Mapping : RuleKind::Entry;
   }
 }
 
@@ -69,6 +70,10 @@ Rule ImageWriter::record(CheckedRule &R) const {
   Out.Order = R.Order;
   Out.Key = R.Key;
   Out.Cost = R.Decl.Cost;
+  Out.IsSpanning = R.IsSpanning;
+  Out.IsFragment = R.IsFragment;
+  Out.TakesStem =
+      R.Decl.For != RuleDecl::Listed && !G.Options.KeepGenericSpelling;
   if (R.isOpen()) {
     R.Copies.resize(R.arity());
     R.Open.Copies = R.Copies;
@@ -87,7 +92,7 @@ Rule ImageWriter::record(CheckedRule &R) const {
   if (R.MergeGroup != NoIndex)
     Out.Code = R.ReadingCode;
   else if (Graph.size() != R.NumRoots || !R.Goals.empty() || R.isOpen() ||
-           Out.hasPrinciples() || R.is(RuleDecl::Clause))
+           Out.hasPrinciples() || R.is(RuleDecl::Clause) || R.Decl.isMapping())
     Out.Code = R.Code;
   else
     Out.Mother = TypeId(word::payload(Graph[0]));
@@ -211,6 +216,15 @@ void ImageWriter::writeWords() {
   for (auto [R, Id] : llvm::zip(G.Rules, Ids)) {
     if (Id == NoIndex)
       continue;
+    if (R.Decl.For != RuleDecl::Listed) {
+      Tables.Generics.push_back(
+          {RuleId(Id), G.Files.lineId(R.Decl.Range),
+           Tables.addText(R.Decl.Pattern.Text),
+           Tables.addText(R.Spellings.empty() ? ""
+                                              : spelt(R.Spellings[0].Text)),
+           R.Decl.For == RuleDecl::Unknown});
+      continue;
+    }
     for (const Spelling &S : R.Spellings)
       Add(LexiconItem::Entry, S.Text, Id, G.Files.lineId(S.Range));
     for (uint32_t Terminal : R.Terminals)
@@ -293,9 +307,26 @@ void ImageWriter::writeSpelling() {
                                        Tables.addText(Step.Replacement)});
 }
 
-void ImageWriter::writeFeatureList(ArrayRef<FeatureId> Features, ListId &List) {
-  List = Tables.addList(
+ListId ImageWriter::featureList(ArrayRef<FeatureId> Features) {
+  return Tables.addList(
       llvm::to_vector(llvm::map_range(Features, raw<FeatureId>)));
+}
+
+void ImageWriter::writePaths() {
+  using ast::PathsDecl;
+  Settings &S = Tables.options();
+  S.DroppedFeatures = featureList(G.listedFeatures(PathsDecl::Drop));
+  S.SpellingPath = featureList(G.listedPath(PathsDecl::Spelling));
+  // The roles and the paths of tokens are declared in one order.
+  for (uint32_t I = 0; I < raw(TokenPath::Count); ++I)
+    S.TokenPaths[I] =
+        featureList(G.listedPath(PathsDecl::Kind(PathsDecl::TokenForm + I)));
+  for (auto Pairs = G.listedPaths(PathsDecl::Depend); !Pairs.empty();
+       Pairs = Pairs.drop_front(2))
+    Tables.Dependencies.push_back(
+        {featureList(Pairs[0]), featureList(Pairs[1])});
+  for (ArrayRef<FeatureId> Path : G.listedPaths(PathsDecl::IdiomMembers))
+    Tables.IdiomPaths.push_back(featureList(Path));
 }
 
 std::string ImageWriter::run() {
@@ -304,10 +335,9 @@ std::string ImageWriter::run() {
   writeRelations();
   writeWords();
   writeSpelling();
-  writeFeatureList(G.listedFeatures(ast::PathsDecl::Drop),
-                   Tables.options().DroppedFeatures);
-  writeFeatureList(G.listedPath(ast::PathsDecl::Spelling),
-                   Tables.options().SpellingPath);
+  writePaths();
+  for (auto [Record, Index] : llvm::zip(Tables.Mappings, G.Mappings))
+    Record.Rule = RuleId(Ids[Index]);
   for (const SourceFile &File : G.Files.files())
     Tables.Files.push_back({Tables.addText(File.Name), File.FirstLine});
   return Tables.write(packSources(G.Files.stored()));

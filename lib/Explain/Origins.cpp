@@ -160,7 +160,7 @@ Rerun::Shapes Rerun::run(const Rule &R, uint32_t At,
         take(Next, Built);
       }
   };
-  step({&R}, Built);
+  step({.R = &R, .Spelling = Spelling, .Tokens = D.Nodes[At].Tokens}, Built);
   for (uint32_t Child :
        llvm::drop_begin(D.Nodes[At].Children, !Children.empty()))
     if (D.Nodes[Child].Attached.Daughter == R.Key)

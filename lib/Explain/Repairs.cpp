@@ -9,10 +9,11 @@
 using namespace tug;
 
 static Pass *parseTokens(Parser &P, std::vector<std::string> Tokens) {
-  Sentence Changed;
-  Changed.Tokens = std::move(Tokens);
-  findWords(Changed, P.vocabulary(), /*Exact=*/true, P.budget());
-  if (!Changed.Unknown.empty())
+  size_t Length = Tokens.size();
+  Sentence Changed = P.reader().read(std::move(Tokens), /*Exact=*/true);
+  // What is found is said of the vertices of the sentence as it was.
+  if (!Changed.Unknown.empty() || Changed.Tokens.size() != Length ||
+      P.budget().stopped())
     return nullptr;
   Pass &Parsed = P.parseWords(Changed);
   return P.budget().stopped() || Parsed.roots().empty() ? nullptr : &Parsed;

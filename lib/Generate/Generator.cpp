@@ -349,13 +349,19 @@ Generation tug::generate(const Image &G, const ParserOptions &Options,
                          function_ref<void()> EndOfLength) {
   ParserOptions Exact = Options;
   Exact.Exact = true;
+  Exact.ReadsYY = false;
   Parser Builder(G, Exact), Checker(G, Exact);
   // The first of two passes accepts too much, and a tokenizer or a spelling
   // rule may not read back what was written. Parsing has the last word there,
   // and on costs.
-  bool NeedsCheck = Builder.boundsCosts() || Builder.firstMode().Approximate ||
-                    !G.Affixes.empty() || !G.TokenizerSteps.empty() ||
-                    G.has(Settings::RefuseBareEntries);
+  bool NeedsCheck =
+      Builder.boundsCosts() || Builder.firstMode().Approximate ||
+      !G.Affixes.empty() || !G.TokenizerSteps.empty() ||
+      G.has(Settings::RefuseBareEntries) || LatticeReader::isNeeded(G) ||
+      !G.Mappings.empty() ||
+      llvm::any_of(
+          Builder.context().rules(G.settings().PhraseRules, RuleKind::Phrase),
+          [](const Rule *R) { return R->IsSpanning || R->IsFragment; });
   Budget &Allowance = Builder.budget();
   Generation Result;
   auto Accepts = [&](StringRef Text) {

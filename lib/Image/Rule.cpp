@@ -14,7 +14,10 @@ enum : unsigned {
   HasLine = 32,
   HasExtras = 64,
   HasCost = 128,
-  IsOpen = 256
+  IsOpen = 256,
+  IsSpanning = 512,
+  IsFragment = 1024,
+  TakesStem = 2048
 };
 
 static void writeNumbers(std::string &Out, ArrayRef<uint32_t> Numbers) {
@@ -69,7 +72,10 @@ std::string tug::encodeRule(const Rule &R) {
   writeVarint(Out, raw(R.Kind) | (R.Name.empty() ? 0U : HasName) |
                        (R.isPlain() ? 0U : HasCode) | (R.Line ? HasLine : 0U) |
                        (Extras ? HasExtras : 0U) |
-                       (R.Cost != 0 ? HasCost : 0U) | (R.Open ? IsOpen : 0U));
+                       (R.Cost != 0 ? HasCost : 0U) | (R.Open ? IsOpen : 0U) |
+                       (R.IsSpanning ? IsSpanning : 0U) |
+                       (R.IsFragment ? IsFragment : 0U) |
+                       (R.TakesStem ? TakesStem : 0U));
   if (!R.Name.empty())
     writeString(Out, R.Name);
   if (R.Line)
@@ -172,7 +178,7 @@ static bool isConsistent(const Rule &R, const Tables &From) {
   for (uint32_t Each : llvm::concat<const uint32_t>(R.Decided, R.Watched))
     if (R.isPlain() || !From.Relations[Each].isPrinciple())
       return false;
-  if (R.Kind == RuleKind::Clause)
+  if (R.Kind == RuleKind::Clause || R.Kind == RuleKind::Mapping)
     return R.arity() == 0 && !R.hasPrinciples() && !R.isPlain() &&
            R.NumRoots > Arguments;
   bool IsLeaf = R.Kind == RuleKind::Entry || R.Kind == RuleKind::Label;
@@ -184,9 +190,12 @@ static bool isConsistent(const Rule &R, const Tables &From) {
 const Rule *tug::decodeRule(const Tables &From, RuleId Id, Arena &Memory) {
   ByteReader In({From.Rules.data(), From.Rules.size()}, raw(Id));
   Rule &R = *new (Memory.Allocate<Rule>()) Rule;
-  uint32_t Flags = In.below(2 * IsOpen);
+  uint32_t Flags = In.below(2 * TakesStem);
   R.Id = Id;
   R.Kind = RuleKind(Flags & KindMask);
+  R.IsSpanning = Flags & IsSpanning;
+  R.IsFragment = Flags & IsFragment;
+  R.TakesStem = Flags & TakesStem;
   if (Flags & HasName)
     R.Name = In.string();
   if (Flags & HasLine)
@@ -205,8 +214,7 @@ const Rule *tug::decodeRule(const Tables &From, RuleId Id, Arena &Memory) {
     R.Cost = std::bit_cast<Weight>(In.varint());
   if (Flags & IsOpen)
     R.Open = readLatitude(In, From, Memory, R.arity());
-  bool Sound = !In.failed() && R.Kind <= RuleKind::Label &&
-               bool(Flags & HasCode) != R.isPlain() &&
+  bool Sound = !In.failed() && bool(Flags & HasCode) != R.isPlain() &&
                (!R.isPlain() || R.NumRoots == 1 + R.arity()) &&
                isConsistent(R, From);
   return Sound ? &R : nullptr;

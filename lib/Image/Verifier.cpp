@@ -28,6 +28,9 @@ private:
   bool lpRules() const;
   bool relations() const;
   bool spelling() const;
+  bool words() const;
+  bool mappings() const;
+  bool tagger() const;
   bool quickCheck() const;
   bool needs() const;
 
@@ -39,6 +42,7 @@ private:
     SmallVector<uint32_t> Items;
     return readList(T, List, Bound, Items);
   }
+  bool isPath(ListId List) const { return isList(List, T.Features.size()); }
   bool isText(TextId Id) const { return raw(Id) < T.TextOffsets.size() - 1; }
   bool isValue(TypeId Type) const { return raw(Type) < T.Options[0].NumValues; }
   bool isFeature(FeatureId F) const { return raw(F) < T.Features.size(); }
@@ -68,8 +72,10 @@ bool Verifier::settings() const {
          S.NumTerminals <= T.Needs.size() && S.RowWords > 0 &&
          S.RowWords <= 1024 &&
          S.RowWords <= T.Rows.size() / Tables::FixedRows &&
-         isList(S.DroppedFeatures, T.Features.size()) &&
-         isList(S.SpellingPath, T.Features.size());
+         isPath(S.DroppedFeatures) && isPath(S.SpellingPath) &&
+         isValue(S.TokenType) &&
+         all_of(S.TokenPaths, [&](ListId Path) { return isPath(Path); }) &&
+         isList(S.WrittenPlaces, S.NumValues);
 }
 
 bool Verifier::texts() const {
@@ -206,6 +212,61 @@ bool Verifier::spelling() const {
          });
 }
 
+bool Verifier::words() const {
+  return all_of(T.Generics,
+                [&](const GenericRecord &Each) {
+                  return isText(Each.Pattern) && isText(Each.Spelling);
+                }) &&
+         all_of(T.Dependencies, [&](const DependencyRecord &Each) {
+           return isPath(Each.From) && isPath(Each.To);
+         });
+}
+
+bool Verifier::mappings() const {
+  auto IsSound = [&](const MappingRecord &M) {
+    auto IsPosition = [&](const PositionRecord &P) {
+      bool AtEdge = P.What == PositionRecord::RightBefore && P.Left != P.Right;
+      return P.What <= PositionRecord::Covers &&
+             (P.Left < M.numItems() ||
+              (AtEdge && P.Left == PositionRecord::Edge)) &&
+             (P.Right < M.numItems() ||
+              (AtEdge && P.Right == PositionRecord::Edge));
+    };
+    return M.Stage <= MappingStage::Idiomatic &&
+           uint64_t(M.NumInputs) + M.NumContexts + M.NumOutputs <=
+               limits::Daughters &&
+           M.numMatched() > 0 &&
+           (M.NumOutputs == 0 || M.Stage == MappingStage::Tokens) &&
+           (M.Stage != MappingStage::Tokens ||
+            T.Options[0].has(TokenPath::Form)) &&
+           M.Next < T.Mappings.size() && T.Mappings[M.Next].Stage == M.Stage &&
+           fits(M.FirstPosition, M.NumPositions, T.Positions.size()) &&
+           M.NumPositions <= limits::Positions &&
+           all_of(T.Positions.slice(M.FirstPosition, M.NumPositions),
+                  IsPosition);
+  };
+  return all_of(T.Mappings, IsSound) &&
+         llvm::is_sorted(T.Mappings,
+                         [](const MappingRecord &A, const MappingRecord &B) {
+                           return A.Stage < B.Stage;
+                         }) &&
+         all_of(T.IdiomPaths, [&](ListId Path) { return isPath(Path); });
+}
+
+bool Verifier::tagger() const {
+  size_t Tags = T.Tags.size();
+  return Tags <= limits::Tags &&
+         T.TagTransitions.size() == Tags * Tags * Tags &&
+         all_of(T.Tags,
+                [&](const TagRecord &Tag) { return isText(Tag.Name); }) &&
+         all_of(T.TagWeights,
+                [&](TagWeight Each) { return Each.Tag < Tags; }) &&
+         all_of(T.TaggedWords, [&](const TaggedWord &Word) {
+           return isText(Word.Key) && Word.Count <= Tags &&
+                  fits(Word.First, Word.Count, T.TagWeights.size());
+         });
+}
+
 bool Verifier::isPathTree(ArrayRef<PathNode> Nodes) const {
   return !Nodes.empty() && all_of(Nodes.drop_front(), [&](const PathNode &N) {
     return N.Parent < size_t(&N - Nodes.data()) && isFeature(N.Feature);
@@ -243,6 +304,9 @@ const char *Verifier::run() {
                   {"LP rules", &Verifier::lpRules},
                   {"relations", &Verifier::relations},
                   {"spelling rules", &Verifier::spelling},
+                  {"generic entries and dependencies", &Verifier::words},
+                  {"mapping rules", &Verifier::mappings},
+                  {"tags", &Verifier::tagger},
                   {"quick-check paths", &Verifier::quickCheck},
                   {"filters", &Verifier::needs}};
   for (auto [Name, Check] : Checks)

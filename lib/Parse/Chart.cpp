@@ -7,7 +7,10 @@ using namespace tug;
 /// Marks an edge that the strategy has refused.
 static constexpr EdgeId Refused = NoIndex - 1;
 
-Chart::Chart(Context &C, Automaton &A, Forest &F) : C(C), A(A), F(F) {
+Chart::Chart(Context &C, Automaton &A, Forest &F, Mapper &Rules)
+    : C(C), A(A), F(F) {
+  if (!C.G.mappings(MappingStage::Idiomatic).empty() && A.mode().countsCosts())
+    Idioms.emplace(C, Rules);
   if (C.G.settings().hasFloatingRules())
     Weave.emplace(C, A, F, [this](EdgeId Active, StateId To, EdgeId Passive) {
       extend({Active, To, this->F.Edges[Active].Start}, Passive);
@@ -127,7 +130,9 @@ void Chart::processWoven(EdgeId Id) {
   for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I) {
     CategoryId Phrase = A.item(A.completion(I).Item).category();
     bool IsLoose = A.category(Phrase).As == Role::Loose;
-    if (IsLoose ? S.Woven->allowsGaps(Gaps) : Gaps == 0)
+    if ((IsLoose && !S.Woven->IsSpanning ? S.Woven->allowsGaps(Gaps)
+                                         : Gaps == 0) &&
+        mayFinish(*S.Woven, Active.Start))
       addPassive(Phrase, Active.Start, Id, I,
                  IsLoose && F.Covers[Active.Cover].Blocks.size() > 1
                      ? F.Covers.finished(Active.Cover)
@@ -145,7 +150,9 @@ void Chart::processActive(EdgeId Id) {
   if (S.Woven)
     return processWoven(Id);
   for (uint32_t I = S.FirstCompletion; I != S.EndCompletion; ++I)
-    addPassive(A.item(A.completion(I).Item).category(), Active.Start, Id, I);
+    if (const Item &Done = A.item(A.completion(I).Item);
+        mayFinish(*Done.R, Active.Start))
+      addPassive(Done.category(), Active.Start, Id, I);
   if (!S.Wanted || !Using->keepsActive(S, Here))
     return;
   Actives.push_back({S.Wanted, Id, Active.state(), Active.Start});
@@ -173,6 +180,11 @@ void Chart::accept(EdgeId Passive) {
   StateId To = A.step(F.Edges[StartEdge].state(), F.Edges[Passive].category());
   if (To == StateId::Dead)
     return;
+  if (Shape Form = A.category(F.Edges[Passive].category()).Form; Idioms && Form)
+    if (std::optional<IdiomChecker::Stray> Stray = Idioms->check(Form)) {
+      FirstStray = FirstStray ? FirstStray : Stray;
+      return;
+    }
   EdgeId Active = F.add(Edge::Active, raw(To), 0, Here);
   F.link(Active, StartEdge, Passive);
   for (uint32_t I = A.state(To).FirstCompletion; I != A.state(To).EndCompletion;
@@ -193,6 +205,7 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
   Matches.clear();
   Accepted.clear();
   Roots.clear();
+  FirstStray.reset();
   if (Weave)
     Weave->clear(Length);
   F.keepLexical();

@@ -75,7 +75,9 @@ bool Completer::instantiate(const Step &Next) {
   const Rule &R = *Next.R;
   Written.clear();
   Watched.clear();
-  if (!C.instantiate(R, H, Written))
+  if (!C.instantiate(R, H, Written) ||
+      (R.Kind == RuleKind::Entry &&
+       !C.anchor(H, R, Written[0], Next.Tokens, Next.Spelling)))
     return false;
   Node Whole = Written[0], Label = H.without(Whole, C.droppedBy(R));
   Written[0] = Label;
@@ -603,6 +605,17 @@ void Completer::run(const Step &Next, Callback OnOutcome) {
     runOpen(Next, OnOutcome);
   else if (Next.Daughter == NoIndex || attach(Next))
     conclude(R, OnOutcome);
+}
+
+ArrayRef<Word> Completer::reduce(Shape Whole) {
+  if (!How.Approximate)
+    return Whole.words();
+  H.clear();
+  Words.assign({1, 1, 0, 0});
+  Freeze.freeze(H.load(Whole.graph(), Whole.numRoots()), Words,
+                ApproximateDepth);
+  C.Allowance.tick(Whole.words().size());
+  return Words;
 }
 
 size_t Completer::bytes() const {

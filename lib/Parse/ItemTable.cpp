@@ -181,6 +181,20 @@ ArrayRef<ItemId> ItemTable::begin(const Rule &R) {
   return outcomes(Index);
 }
 
+ArrayRef<ItemId> ItemTable::begin(const Rule &R, uint32_t Tokens,
+                                  ArrayRef<TypeId> Stem) {
+  if (Tokens == NoIndex && Stem.empty())
+    return begin(R);
+  SmallVector<uint32_t> Words{Tokens};
+  llvm::append_range(Words, llvm::map_range(Stem, raw<TypeId>));
+  uint32_t Key = 1 + Circumstances.intern(Words).first,
+           Index = Beginnings.lookup(raw(R.Id), Key);
+  if (Index == NoIndex)
+    Index = Beginnings.insert(
+        raw(R.Id), Key, record({.R = &R, .Spelling = Stem, .Tokens = Tokens}));
+  return outcomes(Index);
+}
+
 /// A context-free rule needs no unifier, so long as nothing has to be watched.
 std::optional<ItemId> ItemTable::advancePlainly(const Item &From, const Want &W,
                                                 const Category &Next) {

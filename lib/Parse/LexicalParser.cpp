@@ -10,9 +10,11 @@ public:
   WordChart(LexicalParser &P, const Analysis &Word, ArrayRef<uint32_t> Only)
       : P(P), Word(Word), Only(Only) {}
 
-  void addEntry(const Rule &R, LineId Line, StringRef Spelling, uint32_t Form) {
-    add(P.A.begin(R), stage({0, {Form}, IsCanonical ? Spelling : ""}), NoIndex,
-        {&R, 0, Line, Spelling});
+  void addEntry(ArrayRef<ItemId> Outcomes, const LexicalStep &Step,
+                uint32_t Form) {
+    if (!Outcomes.empty())
+      add(Outcomes, stage({0, {Form}, IsCanonical ? Step.Spelling : ""}),
+          NoIndex, Step);
   }
   void addTerminal(uint32_t Need);
   ArrayRef<EdgeId> close();
@@ -164,8 +166,9 @@ LexicalParser::LexicalParser(Context &C, Vocabulary &Words, Automaton &A,
       Rules(C.rules(C.G.settings().LexicalRules, RuleKind::Lexical)) {}
 
 ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,
-                                      ArrayRef<uint32_t> Only) {
-  SmallVector<uint32_t> Key{Word.Number};
+                                      ArrayRef<uint32_t> Only,
+                                      uint32_t Tokens) {
+  SmallVector<uint32_t> Key{Word.Number, Tokens};
   llvm::append_range(Key, Only);
   auto [Index, IsNew] = Keys.intern(Key);
   if (!IsNew)
@@ -178,7 +181,10 @@ ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,
       if (const Rule *R = Chart.allows(RuleId(Entry.Value))
                               ? C.rule(RuleId(Entry.Value), {RuleKind::Entry})
                               : nullptr)
-        Chart.addEntry(*R, Entry.Line, Entry.Spelling, Form);
+        Chart.addEntry(
+            begin(*R, Entry, Tokens),
+            {R, 0, Entry.Line, Entry.Spelling, Tokens, &Word.Forms[0].Spelling},
+            Form);
   return Known.emplace_back(Chart.close());
 }
 
@@ -188,7 +194,7 @@ ArrayRef<EdgeId> LexicalParser::empties() {
     Analysis Nothing;
     WordChart Chart(*this, Nothing, {});
     for (const Rule *R : C.empties())
-      Chart.addEntry(*R, R->Line, "", 0);
+      Chart.addEntry(A.begin(*R), {R, 0, R->Line, ""}, 0);
     Empties = Chart.close();
   }
   return *Empties;

@@ -9,25 +9,36 @@ using namespace tug;
 static constexpr size_t CacheBytes = size_t(96) << 20;
 
 struct Parser::Caches {
-  Caches(const Image &G, Budget &Allowance, Statistics &Stats)
-      : C(G, Allowance, Stats), Words(C) {}
+  explicit Caches(Parser &P)
+      : C(P.G, P.Allowance, P.Stats), Words(C), Rules(C),
+        Reader(C, Words, Rules, P.OwnTokenizer) {}
   Context C;
   Vocabulary Words;
+  Mapper Rules;
+  SentenceReader Reader;
 };
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
-    : G(G), Options(Options), Allowance([this] { return bytes(); }),
-      Reader(G, Allowance, Options.Exact) {
-  Cached = std::make_unique<Caches>(G, Allowance, Stats);
+    : G(G), Options(Options), Allowance([this] { return bytes(); }) {
+  Cached = std::make_unique<Caches>(*this);
 }
 
 Parser::~Parser() = default;
 Context &Parser::context() { return Cached->C; }
 Vocabulary &Parser::vocabulary() { return Cached->Words; }
+SentenceReader &Parser::reader() { return Cached->Reader; }
+Mapper &Parser::mapper() { return Cached->Rules; }
+
+WordSelector *Parser::selector() {
+  if (!Selector && G.selectsWords())
+    Selector.emplace(Cached->C, Cached->Words, Cached->Rules, exactMode());
+  return Selector ? &*Selector : nullptr;
+}
 
 Mode Parser::exactMode() const {
   return {.RejectPending = Options.Pending == PendingPolicy::Reject,
-          .UseLPStore = Options.UseLPStore};
+          .UseLPStore = Options.UseLPStore,
+          .NoFragments = Options.NoFragments};
 }
 
 Mode Parser::firstMode() const {
@@ -42,12 +53,17 @@ Pass &Parser::pass(const Mode &How) {
   auto It = Passes.find(keyOf(How));
   return It != Passes.end()
              ? It->second
-             : Passes.try_emplace(keyOf(How), Cached->C, Cached->Words, How)
+             : Passes
+                   .try_emplace(keyOf(How), Cached->C, Cached->Words,
+                                Cached->Rules, selector(), How)
                    .first->second;
 }
 
 size_t Parser::bytes() const {
-  size_t Total = Cached ? Cached->C.bytes() + Cached->Words.bytes() : 0;
+  size_t Total = Cached ? Cached->C.bytes() + Cached->Words.bytes() +
+                              Cached->Rules.bytes() + Cached->Reader.bytes()
+                        : 0;
+  Total += Selector ? Selector->bytes() : 0;
   for (const Pass &Each : llvm::make_second_range(Passes))
     Total += Each.bytes();
   return Total;
@@ -71,7 +87,9 @@ Pass &Parser::parseWords(const Sentence &S) {
 }
 
 void Parser::run(StringRef Line, Counter Count) {
-  Sentence &S = Result.Input = Reader.read(Line, Cached->Words, Result.Detail);
+  Sentence &S = Result.Input = Options.ReadsYY
+                                   ? reader().readYY(Line)
+                                   : reader().read(Line, Options.Exact);
   if (Allowance.stopped() || !S.Unknown.empty())
     return;
   Result.Final = &parseWords(S);
@@ -83,10 +101,10 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   // A stop leaves the caches half filled.
   if (Allowance.stopped() ||
       bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {
-    Passes.clear();
+    discardPasses();
     Cached.reset();
     Allowance.start(Options.Allowed);
-    Cached = std::make_unique<Caches>(G, Allowance, Stats);
+    Cached = std::make_unique<Caches>(*this);
   } else {
     Allowance.start(Options.Allowed);
   }
@@ -103,11 +121,16 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   Result.Count = "?";
   Result.Relation = Allowance.Relation;
   Result.InnerRelation = Allowance.InnerRelation;
-  if (Result.Stopped != Stop::Damage && Result.Final) {
-    bool IsOneStep = Result.Relation != NoIndex || Result.Stopped == Stop::Ways;
-    Result.Culprit = IsOneStep ? nullptr : Result.Final->busiestRule();
-    if (!Result.Culprit && Allowance.Rule != RuleId::None)
-      Result.Culprit = context().appliedRule(Allowance.Rule);
+  if (Result.Stopped != Stop::Damage) {
+    const Rule *Running = Allowance.Rule == RuleId::None
+                              ? nullptr
+                              : context().appliedRule(Allowance.Rule);
+    bool IsOneStep = Result.Relation != NoIndex ||
+                     Result.Stopped == Stop::Ways ||
+                     (Running && Running->Kind == RuleKind::Mapping);
+    Result.Culprit =
+        IsOneStep || !Result.Final ? nullptr : Result.Final->busiestRule();
+    Result.Culprit = Result.Culprit ? Result.Culprit : Running;
   }
   Result.Final = nullptr;
   return Result;

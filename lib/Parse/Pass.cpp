@@ -15,10 +15,26 @@ void Pass::placeWords(const Sentence &S, Filter Only, uint32_t Free) {
   FirstNewStep = F.LexicalSteps.size();
   Empties = Words.empties();
   Placed.clear();
-  for (const Sentence::Span &Span : S.Spans) {
-    bool IsFree = !Only || Span.Start == Free;
-    ArrayRef<uint32_t> Allowed = IsFree ? ArrayRef<uint32_t>() : Only(Span);
-    if (IsFree || !Allowed.empty())
+  auto IsFree = [&](const Sentence::Span &Span) {
+    return !Only || Span.Start == Free;
+  };
+  for (const WordSelector::Choice &Each :
+       Selector ? Selector->select(S) : llvm::None) {
+    const Sentence::Span &Span = S.Spans[Each.Span];
+    auto IsAllowed = [&](const LexicalStep &Step) {
+      return llvm::is_contained(Only(Span),
+                                raw(Step.R ? Step.R->Id : RuleId::None));
+    };
+    if (Each.isKept() &&
+        (IsFree(Span) || Selector->allSteps(Each.Word, IsAllowed)))
+      Placed.push_back(
+          {Span.Start, Span.End, Adopter->adopt(Each.Word, Span.Places)});
+  }
+  for (const Sentence::Span &Span :
+       Selector ? llvm::None : ArrayRef<Sentence::Span>(S.Spans)) {
+    ArrayRef<uint32_t> Allowed =
+        IsFree(Span) ? ArrayRef<uint32_t>() : Only(Span);
+    if (IsFree(Span) || !Allowed.empty())
       for (EdgeId Word : Words.edges(*Span.Word, Allowed))
         Placed.push_back({Span.Start, Span.End, Word});
   }
@@ -93,6 +109,7 @@ const Rule *Pass::busiestRule() const {
 
 size_t Pass::bytes() const {
   return A.bytes() + F.bytes() + Words.bytes() + Edges.bytes() +
-         bytesOf(Placed) + (Predict ? Predict->bytes() : 0) +
+         bytesOf(Placed) + (Adopter ? Adopter->bytes() : 0) +
+         (Predict ? Predict->bytes() : 0) +
          (Predicted ? Predicted->bytes() : 0);
 }

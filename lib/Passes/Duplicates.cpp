@@ -55,6 +55,7 @@ uint32_t DuplicateFinder::identify(const CheckedRule &R) {
   for (const RuleGoal &Goal : R.Goals)
     Key.push_back(Goal.Relation);
   llvm::append_range(Key, std::bit_cast<std::array<Word, 2>>(R.Decl.Cost));
+  Key.push_back(R.IsSpanning + 2 * R.IsFragment);
   if (!R.Decl.Marks.empty() || R.Open.Each) {
     for (unsigned D = 0; D < R.arity(); ++D) {
       DaughterMarks Marks = R.Decl.marks(D);
@@ -135,7 +136,8 @@ bool DuplicateFinder::isRepeat(const CheckedRule &R, uint32_t Identity,
 
 void DuplicateFinder::findRepeats() {
   for (CheckedRule &R : G.Rules) {
-    if (!R.buildsNode() || !R.Decl.Patterns.empty())
+    if (!R.buildsNode() || !R.Decl.Patterns.empty() ||
+        R.Decl.For != RuleDecl::Listed)
       continue;
     uint32_t Identity = identify(R);
     llvm::erase_if(R.Spellings, [&](const Spelling &S) {
@@ -185,7 +187,8 @@ static bool hasTagAtRoot(const Term &T) {
 
 void DuplicateFinder::formGroups() {
   auto Candidates = llvm::make_filter_range(G.Rules, [](const CheckedRule &R) {
-    return R.is(RuleDecl::Phrase) && R.Goals.empty() && !R.usesMarks();
+    return R.is(RuleDecl::Phrase) && R.Goals.empty() && !R.usesMarks() &&
+           !R.IsSpanning && !R.IsFragment;
   });
   // Filling in tags leaves the type of a root alone, unless it has one itself.
   bool TypesStay = !G.Options.ClosedWorld &&

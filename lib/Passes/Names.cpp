@@ -37,6 +37,7 @@ private:
   void borrowPatterns(RuleDecl &Decl,
                       function_ref<const RuleDecl *(const Name &)> Find);
   void resolveSpelling();
+  void resolveRestrictions();
   void checkTokenizer();
   bool checkType(const Name &Id);
   bool checkFeature(const Name &Id);
@@ -220,6 +221,7 @@ void NameResolver::declare(llvm::DenseMap<StringRef, SourceRange> &Seen,
 
 void NameResolver::declareRules() {
   llvm::DenseMap<StringRef, SourceRange> RuleNames, EntryNames, LPNames;
+  std::map<RuleDecl::Kind, decltype(RuleNames)> MappingNames;
   for (uint32_t I = 0; I < G.Rules.size(); ++I) {
     const RuleDecl &Decl = G.Rules[I].Decl;
     if (Decl.What == RuleDecl::Clause)
@@ -230,6 +232,8 @@ void NameResolver::declareRules() {
       declare(EntryNames, Decl.Id, "entry");
     else if (Decl.What == RuleDecl::Phrase || Decl.isLexicalRule())
       declare(RuleNames, Decl.Id, "rule label");
+    else if (Decl.isMapping())
+      declare(MappingNames[Decl.What], Decl.Id, "rule label");
   }
   for (const LPDecl &LP : G.LPDecls)
     declare(LPNames, LP.Id, "LP rule label");
@@ -271,13 +275,15 @@ void NameResolver::resolveRule(CheckedRule &R) {
 
 void NameResolver::resolvePaths(const PathsDecl &Decl) {
   auto &Paths = G.PathLists[Decl.What];
-  bool TakesOne =
-      Decl.What == PathsDecl::Spelling || Decl.What == PathsDecl::Daughters;
+  bool TakesOne = Decl.What >= PathsDecl::Spelling &&
+                  Decl.What != PathsDecl::Depend &&
+                  Decl.What < PathsDecl::IdiomMembers;
   if (TakesOne && Paths.size() + Decl.Paths.size() != 1)
     Diags.error(Decl.Range,
                 "a grammar has exactly one '" + Decl.keyword() + "' path");
   for (ArrayRef<Name> Path : Decl.Paths) {
-    if (Path.size() > 1 && !TakesOne && Decl.What != PathsDecl::Restrictor)
+    if (Path.size() > 1 &&
+        (Decl.What == PathsDecl::Drop || Decl.What == PathsDecl::Defer))
       Diags.error(Path[1].Range,
                   "'" + Decl.keyword() + "' lists features, not paths");
     SmallVector<FeatureId> Features;
@@ -341,6 +347,20 @@ void NameResolver::resolveSpelling() {
     Find(Form.Rule);
 }
 
+void NameResolver::resolveRestrictions() {
+  llvm::MapVector<StringRef, CheckedRule *> Rules;
+  for (CheckedRule &R : G.Rules)
+    if (R.Decl.What == RuleDecl::Phrase && !G.Source.Restrictions.empty() &&
+        !R.Decl.Id.Text.empty())
+      Rules.insert({R.Decl.Id.Text, &R});
+  for (const RestrictionDecl &Decl : G.Source.Restrictions) {
+    if (CheckedRule *R = Rules.lookup(Decl.Rule.Text))
+      (Decl.IsFragment ? R->IsFragment : R->IsSpanning) = true;
+    else
+      reportUnknown("phrase rule", Decl.Rule, llvm::make_first_range(Rules));
+  }
+}
+
 void NameResolver::checkTokenizer() {
   for (const TokenizerDecl &Decl : G.Source.Tokenizers) {
     if (&Decl != G.Source.Tokenizers.data()) {
@@ -388,7 +408,11 @@ void NameResolver::run() {
   for (StringRef Name : {expr::Text, expr::Parts})
     if (G.Options.Evaluate && G.Features.count(Name))
       G.PathLists[PathsDecl::Defer].push_back({G.feature(Name)});
+  for (const OptionDecl &Option : G.Source.Options)
+    if (Option.Id.Text == "token_type" && !checkType(Option.Value))
+      G.Options.Token = "";
   resolveSpelling();
+  resolveRestrictions();
   checkTokenizer();
 }
 

@@ -29,6 +29,9 @@ static constexpr OptionInfo Known[] = {
     {"expressions", &GrammarOptions::Evaluate, "keep", "evaluate"},
     {"case", &GrammarOptions::FoldCase, "keep", "fold"},
     {"trees", &GrammarOptions::ShowNames, "types", "names"},
+    {"generic_spelling", &GrammarOptions::KeepGenericSpelling, "stem", "keep"},
+    {"dependencies", &GrammarOptions::EntriesDepend, "words", "entries"},
+    {.Name = "token_type", .TypeName = &GrammarOptions::Token},
     {.Name = "top_type", .TypeName = &GrammarOptions::Top},
     {.Name = "string_type", .TypeName = &GrammarOptions::String},
     {.Name = "list_type", .TypeName = &GrammarOptions::List},
@@ -89,5 +92,6 @@ void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
       (O.SpecificPatterns ? Settings::SpecificPatterns : 0U) |
       (O.Evaluate ? Settings::Evaluate : 0U) |
       (O.FoldCase ? Settings::FoldCase : 0U) |
+      (O.EntriesDepend ? Settings::EntriesDepend : 0U) |
       (O.ShowNames ? Settings::ShowNames : 0U);
 }

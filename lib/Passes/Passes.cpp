@@ -15,6 +15,9 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
     return;
   typeRules(G, Diags);
+  readMappings(G, Diags);
+  checkTokens(G, Diags);
+  readTaggerModel(G, Diags);
   closeLP(G, Diags);
   if (Diags.numErrors())
     return;
@@ -30,12 +33,15 @@ std::string tug::describeRule(const ast::RuleDecl &Decl) {
   using ast::RuleDecl;
   if (Decl.Id.Text.contains('\n'))
     return "this description";
-  StringRef Kind = Decl.What == RuleDecl::Word    ? "entry"
-                   : Decl.What == RuleDecl::Empty ? "empty category"
-                   : Decl.What == RuleDecl::Start ? "start description"
-                   : Decl.What == RuleDecl::Label ? "label"
-                   : !Decl.hasMother()            ? "relation"
-                                                  : "rule";
+  StringRef Kind = Decl.What == RuleDecl::Word        ? "entry"
+                   : Decl.What == RuleDecl::Empty     ? "empty category"
+                   : Decl.What == RuleDecl::Start     ? "start description"
+                   : Decl.What == RuleDecl::Label     ? "label"
+                   : Decl.What == RuleDecl::Filter    ? "filter"
+                   : Decl.What == RuleDecl::Idiom     ? "idiom"
+                   : Decl.What == RuleDecl::Idiomatic ? "statement"
+                   : !Decl.hasMother()                ? "relation"
+                                                      : "rule";
   return Decl.Id.Text.empty() ? ("this " + Kind).str()
                               : (Kind + " '" + Decl.Id.Text + "'").str();
 }

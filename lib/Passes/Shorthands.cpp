@@ -285,6 +285,10 @@ void ShorthandLowerer::lowerRule(CheckedRule &R) {
     return lowerWait(R);
   if (Decl.What == RuleDecl::Label)
     return refuseShorthands(Decl.Mother, "a label", Diags);
+  if (Decl.isMapping())
+    return RuleDecl::forEachTerm(Decl, [&](Term &T) {
+      refuseShorthands(T, "a rule for tokens, words or idioms", Diags);
+    });
   if (R.Origin == RelationKind::Principle)
     for (size_t Left = 0; Left < Decl.Daughters.size(); Left += 2)
       refuseShorthands(Decl.Daughters[Left], "the left side of a principle",

@@ -21,7 +21,9 @@ private:
   bool build(CheckedRule &R);
   SmallVector<TypeId> listAt(const CheckedRule &R,
                              ArrayRef<FeatureId> Path) const;
+  uint32_t nameItems(CheckedRule &R, ArrayRef<FeatureId> Path);
   bool takeDaughters(CheckedRule &R);
+  bool takeItems(CheckedRule &R);
   bool takeSpelling(CheckedRule &R);
   bool checkDaughters(CheckedRule &R);
   bool lowerCopies(CheckedRule &R);
@@ -66,9 +68,7 @@ bool RuleTyper::build(CheckedRule &R) {
 SmallVector<TypeId> RuleTyper::listAt(const CheckedRule &R,
                                       ArrayRef<FeatureId> Path) const {
   const Settings &S = G.Tables.Options[0];
-  Cursor At(G.Graphs[R.Graph], R.NumRoots, 0);
-  for (FeatureId F : Path)
-    At = At.follow(G.Sig, F);
+  Cursor At = Cursor(G.Graphs[R.Graph], R.NumRoots, 0).follow(G.Sig, Path);
   SmallVector<TypeId> Items;
   // The bound ends a cyclic list.
   for (; S.First != FeatureId::None && At.follow(G.Sig, S.First) &&
@@ -76,6 +76,31 @@ SmallVector<TypeId> RuleTyper::listAt(const CheckedRule &R,
        At = At.follow(G.Sig, S.Rest))
     Items.push_back(At.follow(G.Sig, S.First).type());
   return Items;
+}
+
+/// Makes daughters of the items that the mother has at \p Path, and counts
+/// them.
+uint32_t RuleTyper::nameItems(CheckedRule &R, ArrayRef<FeatureId> Path) {
+  RuleDecl &Decl = R.Decl;
+  SourceRange Range = placeOf(R);
+  size_t Count = listAt(R, Path).size();
+  if (Count == 0)
+    return 0;
+  Term List{Term::OpenList, {}, Range};
+  while (List.Parts.size() < Count) {
+    Decl.Daughters.push_back(
+        {Term::Tag, G.Source.save("daughter\n" + Twine(Decl.Daughters.size())),
+         Range});
+    List.Parts.push_back(Decl.Daughters.back());
+  }
+  List.Parts.push_back({Term::Avm, {}, Range});
+  SmallVector<Name> Names;
+  for (FeatureId F : Path)
+    Names.push_back({(G.Features.begin() + raw(F))->first, Range});
+  Decl.Mother =
+      compose(Term::Conjunction, {}, Decl.Mother.Range, Decl.Mother,
+              compose(Term::Avm, {}, Range, featureAt(Names, std::move(List))));
+  return Count;
 }
 
 /// Rewrites a rule without an arrow as one whose mother lists its daughters.
@@ -94,25 +119,46 @@ bool RuleTyper::takeDaughters(CheckedRule &R) {
                     G.Tables.name(Path));
   if (Count == 0)
     return false;
-  SourceRange Range = placeOf(R);
-  for (size_t I = 0; I < Count; ++I) {
-    Decl.Daughters.push_back(
-        {Term::Tag, G.Source.save("daughter\n" + Twine(I)), Range});
+  for (size_t I = 0, End = nameItems(R, Path); I < End; ++I)
     Decl.Chained.push_back(I > 0);
+  return build(R);
+}
+
+/// The same for a mapping rule that is one description.
+bool RuleTyper::takeItems(CheckedRule &R) {
+  auto Take = [&](PathsDecl::Kind What) {
+    uint32_t Count = 0;
+    for (ArrayRef<FeatureId> Path : G.listedPaths(What))
+      Count += nameItems(R, Path);
+    return Count;
+  };
+  auto StringAt = [&](PathsDecl::Kind What) {
+    Cursor At = Cursor(G.Graphs[R.Graph], R.NumRoots, 0)
+                    .follow(G.Sig, G.listedPath(What));
+    return At && G.Sig.isString(At.type())
+               ? G.Source.save(G.Tables.name(At.type()))
+               : StringRef();
+  };
+  MappingParts &Parts = R.Decl.Parts;
+  bool IsIdiom = R.Decl.What == RuleDecl::Idiom;
+  Parts.NumInputs =
+      Take(IsIdiom ? PathsDecl::IdiomInputs : PathsDecl::MapInputs);
+  Parts.NumContexts =
+      Take(IsIdiom ? PathsDecl::IdiomContexts : PathsDecl::MapContexts);
+  if (!IsIdiom) {
+    Take(PathsDecl::MapOutputs);
+    Parts.Positions = {StringAt(PathsDecl::MapPositions), placeOf(R)};
+    if (StringRef Next = StringAt(PathsDecl::MapNext); !Next.empty())
+      Parts.Next = {Next, placeOf(R)};
   }
-  Term List{Term::OpenList, {}, Range, Decl.Daughters};
-  List.Parts.push_back({Term::Avm, {}, Range});
-  SmallVector<Name> Names;
-  for (FeatureId F : Path)
-    Names.push_back({(G.Features.begin() + raw(F))->first, Range});
-  Decl.Mother =
-      compose(Term::Conjunction, {}, Decl.Mother.Range, Decl.Mother,
-              compose(Term::Avm, {}, Range, featureAt(Names, std::move(List))));
   return build(R);
 }
 
 bool RuleTyper::takeSpelling(CheckedRule &R) {
   ArrayRef<FeatureId> Path = G.listedPath(PathsDecl::Spelling);
+  bool IsListed = R.Decl.For == RuleDecl::Listed;
+  if (!IsListed && (Path.empty() || !G.Options.KeepGenericSpelling))
+    return true;
   if (Path.empty()) {
     Diags.error(placeOf(R),
                 describeRule(R.Decl) +
@@ -123,11 +169,11 @@ bool RuleTyper::takeSpelling(CheckedRule &R) {
   SmallVector<TypeId> Tokens = listAt(R, Path);
   if (Tokens.empty() ||
       !llvm::all_of(Tokens, [&](TypeId T) { return G.Sig.isString(T); })) {
-    if (Diags.numErrors() == 0)
+    if (Diags.numErrors() == 0 && IsListed)
       Diags.warning(Warning::DeadRule, placeOf(R),
                     describeRule(R.Decl) + " can never apply: its " +
                         G.Tables.name(Path) + " is not a list of strings");
-    return false;
+    return !IsListed;
   }
   std::string Text;
   for (TypeId Token : Tokens)
@@ -204,6 +250,7 @@ void RuleTyper::run(CheckedRule &R) {
       build(R) &&
       (!HasDaughters || ((!Decl.Daughters.empty() || takeDaughters(R)) &&
                          checkDaughters(R) && lowerCopies(R))) &&
+      (!Decl.isMapping() || !Decl.Daughters.empty() || takeItems(R)) &&
       (Decl.What != RuleDecl::Word || !R.Spellings.empty() || takeSpelling(R));
   if (!Sound)
     R.Graph = NoIndex;

@@ -73,6 +73,10 @@ static std::string describeLimit(const Image &G, Stop Why,
         limits::SentenceTokens, limits::SentenceBytes);
   case Stop::Tokenizer:
     return "hit a limit of the tokenizer";
+  case Stop::Mapping:
+    return "hit a limit on the mapping of tokens";
+  case Stop::Input:
+    return "cannot be read";
   default:
     return toString(
         damagedImage(G.fileName(), "one of its rules or entries is malformed"));
@@ -90,8 +94,12 @@ std::string tug::describeStop(Parser &P) {
           : Why == Stop::Time          ? "listing the trees of the sentence "
                                        : "a tree of the sentence ") +
          Text;
-  if (!Result.Detail.empty())
-    Text += ": " + Result.Detail;
+  bool IsInRule = Result.Culprit && (Why == Stop::Mapping ||
+                                     Result.Culprit->Kind == RuleKind::Mapping);
+  if (IsInRule)
+    Text += ", in " + describeRule(P.context(), *Result.Culprit);
+  if (!P.budget().Detail.empty())
+    Text += ": " + P.budget().Detail;
   if (Result.Relation != NoIndex) {
     Text += "; " + describeGoal(G, Result.Relation) + " did not end";
     if (Result.InnerRelation != Result.Relation)
@@ -100,7 +108,7 @@ std::string tug::describeStop(Parser &P) {
                   .drop_until([](char C) { return C == '\''; })
                   .str();
   }
-  if (Result.Culprit)
+  if (Result.Culprit && !IsInRule)
     Text +=
         (Result.Relation != NoIndex ? ", in " : "; most edges were built by ") +
         describeRule(P.context(), *Result.Culprit);

@@ -5,7 +5,8 @@
 using namespace tug;
 
 SmallVector<TypeId, 2> tug::spellingOf(Context &C, const Derivation::Node &N) {
-  if (N.R->Kind != RuleKind::Spelling || C.SpellingPath.empty())
+  if ((N.R->Kind != RuleKind::Spelling && !N.R->TakesStem) ||
+      C.SpellingPath.empty())
     return {};
   return C.strings(N.Spelling);
 }
@@ -13,7 +14,8 @@ SmallVector<TypeId, 2> tug::spellingOf(Context &C, const Derivation::Node &N) {
 bool Instance::build(uint32_t Index) {
   const Derivation::Node &N = D.Nodes[Index];
   SmallVector<Node, 4> &Roots = Written[Index];
-  if (!C.instantiate(*N.R, H, Roots))
+  if (!C.instantiate(*N.R, H, Roots) ||
+      !C.anchor(H, *N.R, Roots[0], N.Tokens, spellingOf(C, N)))
     return false;
   Roots[0] = H.without(Roots[0], C.droppedBy(*N.R));
   for (uint32_t Child : N.Children)
@@ -44,7 +46,9 @@ bool Instance::rerun(uint32_t Index, const Step &Again, uint32_t Wanted,
 bool Instance::replay(uint32_t Index) {
   const Derivation::Node &N = D.Nodes[Index];
   Completer &Steps = A.completer();
-  if (!rerun(Index, {N.R}, N.Children.empty() ? N.Outcome : 0))
+  SmallVector<TypeId, 2> Spelling = spellingOf(C, N);
+  if (!rerun(Index, {.R = N.R, .Spelling = Spelling, .Tokens = N.Tokens},
+             N.Children.empty() ? N.Outcome : 0))
     return false;
   Written[Index].assign(Steps.Written.begin(), Steps.Written.end());
   for (const Goal &Each : Steps.Watched)
@@ -75,7 +79,6 @@ bool Instance::replay(uint32_t Index) {
     const Item &From = A.item(Move.From);
     Shape Filler = A.category(D.Nodes[Child].Category).Form;
     SmallVector<Node, 4> Before = Frozen[Index];
-    SmallVector<TypeId, 2> Spelling = spellingOf(C, N);
     Step Again{N.R,        A.shape(From.ShapeId),
                From.Found, Move.Daughter,
                Filler,     Spelling};

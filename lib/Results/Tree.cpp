@@ -1,6 +1,7 @@
 //===- Tree.cpp - A parse, with its final labels --------------------------===//
 
 #include "tug/Results/Tree.h"
+#include "tug/Support/Unicode.h"
 
 using namespace tug;
 
@@ -170,7 +171,13 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     if (Source.Children.empty() && Source.Start != Source.End) {
       Tree::Node &Word = Add(Source, Placed[Source.R ? Index : Source.Parent]);
       Word.IsWord = true;
-      Word.Text = From.result().Input.text(Source.Start, Source.End);
+      const Sentence &S = From.result().Input;
+      Word.Text = S.text(Source.Start, Source.End);
+      // A lattice may have several readings of one stretch.
+      if (std::string Own = readableSpelling(Source.Surface ? *Source.Surface
+                                                            : Source.Spelling);
+          !S.Mapped.empty() && foldCase(Own) != foldCase(Word.Text))
+        Word.Text = Own;
     }
     Todo.append(Source.Children.rbegin(), Source.Children.rend());
   }

@@ -66,6 +66,8 @@ void Unpacker::expandWord(uint32_t Index, Source Word) {
   N.Line = Step.Line;
   N.Spelling = Step.Spelling;
   N.Outcome = Step.Outcome;
+  N.Tokens = Step.Tokens;
+  N.Surface = Step.Surface;
   if (L.Left.Id != NoIndex) {
     uint32_t Child = addChild(Index, L.Left);
     Current->Nodes[Child].Attached = {A.begin(*Step.R)[0], 0, Step.Outcome};

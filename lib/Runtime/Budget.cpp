@@ -16,6 +16,7 @@ void Budget::start(const Limits &Allowed, uint64_t MaxWork) {
   Baseline = Usage();
   Rule = RuleId::None;
   Relation = InnerRelation = NoIndex;
+  Detail.clear();
 }
 
 void Budget::stop(Stop Why) {

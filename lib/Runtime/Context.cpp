@@ -9,10 +9,10 @@ using namespace tug;
 Context::Context(const Image &G, Budget &Allowance, Statistics &Stats)
     : G(G), Sig(G.sig()), Check(Sig, G.Masks, G.CheckPaths, G.CheckedPaths),
       Allowance(Allowance), Stats(Stats) {
-  for (uint32_t F : list(G.settings().DroppedFeatures, G.Features.size()))
-    Dropped.push_back(FeatureId(F));
-  for (uint32_t F : list(G.settings().SpellingPath, G.Features.size()))
-    SpellingPath.push_back(FeatureId(F));
+  Dropped = path(G.settings().DroppedFeatures);
+  SpellingPath = path(G.settings().SpellingPath);
+  for (auto [Path, List] : llvm::zip(TokenPaths, G.settings().TokenPaths))
+    Path = path(List);
 }
 
 const Rule *Context::rule(RuleId Id, std::initializer_list<RuleKind> Kinds) {
@@ -30,6 +30,13 @@ SmallVector<uint32_t> Context::list(ListId List, uint64_t Bound) {
   if (!readList(G, List, Bound, Items))
     Allowance.stop(Stop::Damage);
   return Items;
+}
+
+SmallVector<FeatureId> Context::path(ListId List) {
+  SmallVector<FeatureId> Features;
+  for (uint32_t F : list(List, G.Features.size()))
+    Features.push_back(FeatureId(F));
+  return Features;
 }
 
 SmallVector<const Rule *> Context::rules(ListId List, RuleKind Kind) {
@@ -85,35 +92,63 @@ bool Context::spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const {
   const Settings &S = G.settings();
   if (Tokens.empty() || SpellingPath.empty() || S.First == FeatureId::None)
     return true;
-  Node At = Mother;
-  auto Follow = [&](Node From, FeatureId F) {
-    return From == NoIndex ? From : H.value(From, F);
-  };
-  for (FeatureId F : SpellingPath)
-    At = Follow(At, F);
+  Node At = H.follow(Mother, SpellingPath);
   return llvm::all_of(Tokens,
                       [&](TypeId Token) {
-                        Node Item = Follow(At, S.First);
-                        At = Item == NoIndex ? Item : Follow(At, S.Rest);
+                        Node Item = H.follow(At, S.First);
+                        At = Item == NoIndex ? Item : H.follow(At, S.Rest);
                         return At != NoIndex && H.narrow(Item, Token);
                       }) &&
          (!G.has(Settings::CanonicalSpelling) || H.narrow(At, S.NilType));
 }
 
-TypeId Context::string(StringRef Text) {
-  if (std::optional<TypeId> Id = G.findString(Text))
-    return *Id;
-  auto [It, IsNew] =
-      ExtraIds.try_emplace(Text, TypeId(Sig.NumValues + Extras.size()));
-  if (IsNew) {
-    Extras.push_back(It->first());
-    // Counted high, so that the caches are emptied before the ids run out.
-    ExtraBytes += 200 + Text.size();
+bool Context::anchor(Heap &H, const Rule &R, Node Mother, uint32_t Tokens,
+                     ArrayRef<TypeId> Stem) const {
+  const Settings &S = G.settings();
+  if (R.TakesStem && !Stem.empty() && S.First != FeatureId::None) {
+    Node Old = H.follow(H.follow(Mother, SpellingPath), S.First);
+    if (Old != NoIndex && Sig.isString(H.type(Old)))
+      H.replace(Old, H.make(Stem[0]));
+    if (Old == NoIndex || !spell(H, Mother, Stem))
+      return false;
   }
-  if (raw(It->second) == word::payload(word::make(word::Bare, raw(It->second))))
-    return It->second;
+  if (Tokens == NoIndex)
+    return true;
+  ArrayRef<Word> Words = TokenGraphs[Tokens];
+  Node First = H.load(Words.drop_front(), Words[0]), End = First + Words[0];
+  auto Put = [&](Node At, Node Token) {
+    return At != NoIndex && H.unify(At, Token);
+  };
+  if (S.has(TokenPath::InEntry) && S.First != FeatureId::None) {
+    Node At = H.follow(Mother, path(TokenPath::InEntry));
+    for (Node Token = First; Token != End; ++Token, At = H.follow(At, S.Rest))
+      if (!Put(H.follow(At, S.First), Token))
+        return false;
+    if (!Put(At, H.make(S.NilType)))
+      return false;
+  }
+  return !S.has(TokenPath::LastInEntry) ||
+         Put(H.follow(Mother, path(TokenPath::LastInEntry)), End - 1);
+}
+
+TypeId Context::newString(StringRef Text) {
+  auto Id = TypeId(Sig.NumValues + Extras.size());
+  Extras.push_back(Text);
+  // Counted high, so that the caches are emptied before the ids run out.
+  ExtraBytes += 200 + Text.size();
+  if (raw(Id) == word::payload(word::make(word::Bare, raw(Id))))
+    return Id;
   Allowance.stop(Stop::Memory);
   return Sig.StringType;
+}
+
+TypeId Context::string(StringRef Text) {
+  if (auto It = ExtraIds.find(Text); It != ExtraIds.end())
+    return It->second;
+  if (std::optional<TypeId> Id = G.findString(Text))
+    return *Id;
+  auto It = ExtraIds.try_emplace(Text).first;
+  return It->second = newString(It->first());
 }
 
 SmallVector<TypeId, 2> Context::strings(StringRef Spelling) {

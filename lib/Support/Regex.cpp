@@ -23,7 +23,7 @@ Error Regex::failure(int Problem) const {
   return makeError("regular expression '" + Pattern + "': " + Message);
 }
 
-Expected<Regex> Regex::compile(StringRef Pattern) {
+Expected<Regex> Regex::compile(StringRef Pattern, bool Whole) {
   Regex New;
   New.Pattern = Pattern.str();
   New.Self = std::make_shared<Compiled>();
@@ -33,13 +33,24 @@ Expected<Regex> Regex::compile(StringRef Pattern) {
   size_t Offset = 0;
   New.Self->Code =
       pcre2_compile(StringRef(New.Pattern).bytes_begin(), Pattern.size(),
-                    PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C | Careful,
+                    PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C | Careful |
+                        (Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0),
                     &Problem, &Offset, nullptr);
   if (!New.Self->Code)
     return New.failure(Problem);
   New.Self->Match =
       pcre2_match_data_create_from_pattern(New.Self->Code, nullptr);
   return New;
+}
+
+Expected<Regex::Offsets> Regex::match(StringRef Text) {
+  int Groups =
+      pcre2_match(Self->Code, StringRef(Text.empty() ? "" : Text).bytes_begin(),
+                  Text.size(), 0, 0, Self->Match, nullptr);
+  if (Groups < 0 && Groups != PCRE2_ERROR_NOMATCH)
+    return failure(Groups);
+  return Offsets(pcre2_get_ovector_pointer(Self->Match),
+                 size_t(2) * std::max(Groups, 0));
 }
 
 Error Regex::forEachMatch(StringRef Text, function_ref<void(Offsets)> Found) {

@@ -53,6 +53,16 @@ static std::vector<int> numberCharacters(StringRef Text) {
   return Numbers;
 }
 
+void MaskedText::traceOrigins() {
+  int32_t Count = 0;
+  Origins.assign(1, {0, 0});
+  for (char Byte : Text) {
+    Count += (Byte & 0xC0) != 0x80;
+    Origins.push_back({Count - 1, Count});
+  }
+  Origins.push_back({Count, Count});
+}
+
 Error MaskedText::mask(Regex &Search) {
   return Search.forEachMatch(Text, [&](Regex::Offsets Groups) {
     Glued.resize(Text.size());
@@ -210,6 +220,32 @@ RewriteRule::RewriteRule(Regex Pattern, StringRef Text)
   }
 }
 
+/// A group in its own place keeps its origins. All else comes from the whole
+/// stretch between the groups around it.
+void RewriteRule::traceOrigins(const MaskedText &Old, Regex::Offsets Groups,
+                               std::vector<CharSpan> &Out) const {
+  size_t Here = Groups[0], Inserted = 0;
+  auto InsertUpTo = [&](size_t End) {
+    Out.insert(Out.end(), std::exchange(Inserted, 0),
+               Old.origin(Here, std::max(Here, End)));
+  };
+  for (const Piece &Each : Pieces) {
+    Inserted += Each.Literal.size();
+    size_t At = size_t(2) * Each.Group;
+    if (At >= Groups.size() || Groups[At] == Regex::Unset)
+      continue;
+    if (size_t(&Each - Pieces.data()) >= NumInOrder) {
+      Inserted += Groups[At + 1] - Groups[At];
+      continue;
+    }
+    InsertUpTo(Groups[At]);
+    Here = Groups[At + 1];
+    llvm::append_range(Out, ArrayRef<CharSpan>(Old.Origins)
+                                .slice(Groups[At] + 1, Here - Groups[At]));
+  }
+  InsertUpTo(Groups[1]);
+}
+
 Error RewriteRule::apply(MaskedText &Sentence) {
   constexpr size_t MaxBytes = 2 * limits::SentenceBytes;
   StringRef Text = Sentence.Text;
@@ -220,6 +256,10 @@ Error RewriteRule::apply(MaskedText &Sentence) {
   auto CopyUpTo = [&](size_t End) {
     Out.Text += Text.slice(Copied, End);
     Out.Glued += StringRef(Sentence.Glued).slice(Copied, End);
+    if (!Sentence.Origins.empty())
+      llvm::append_range(Out.Origins,
+                         ArrayRef<CharSpan>(Sentence.Origins)
+                             .slice(Copied + Applies, End - Copied + !Applies));
     if (!Characters.empty())
       Out.Marks +=
           StringRef(Sentence.Marks).slice(Characters[Copied], Characters[End]);
@@ -253,6 +293,8 @@ Error RewriteRule::apply(MaskedText &Sentence) {
     Out.Text += New.Text;
     Out.Glued += New.Glued;
     Out.Marks += *Marks;
+    if (!Sentence.Origins.empty() && Out.Text.size() <= MaxBytes)
+      traceOrigins(Sentence, Groups, Out.Origins);
     Copied = Groups[1];
     Applies = true;
   });
@@ -262,6 +304,8 @@ Error RewriteRule::apply(MaskedText &Sentence) {
   if (Out.Text.size() > MaxBytes)
     return makeError("the rule for '" + Search.pattern() +
                      "' makes the sentence grow without end");
+  if (!Sentence.Origins.empty())
+    Out.Origins.push_back(Sentence.Origins.back());
   Sentence = std::move(Out);
   return Error::success();
 }

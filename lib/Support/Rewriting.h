@@ -10,6 +10,7 @@
 #define TUG_LIB_SUPPORT_REWRITING_H
 
 #include "tug/Support/Regex.h"
+#include "tug/Support/Tokenizer.h"
 
 namespace tug {
 
@@ -21,7 +22,14 @@ struct MaskedText {
   std::string Glued = {};
   /// For each character, its place in what is protected; or empty.
   std::string Marks = {};
+  /// For each byte, and for one more at each end, what it comes from; or empty.
+  std::vector<CharSpan> Origins = {};
 
+  void traceOrigins();
+  /// Of the bytes from \p Begin to \p End, which may be none.
+  CharSpan origin(size_t Begin, size_t End) const {
+    return {Origins[Begin + 1].From, Origins[End].To};
+  }
   Error mask(Regex &Search);
   Error protect(Regex &Search);
   bool isGluedAt(size_t At) const { return At < Glued.size() && Glued[At]; }
@@ -40,6 +48,9 @@ public:
   };
 
 private:
+  void traceOrigins(const MaskedText &Old, Regex::Offsets Groups,
+                    std::vector<CharSpan> &Out) const;
+
   Regex Search;
   std::vector<Piece> Pieces;
   /// Up to the last group that stands in its own place: \1 first, \2 second.

@@ -78,21 +78,29 @@ Expected<Tokenizer> Tokenizer::create(ArrayRef<TokenizerStep> Steps) {
   return Tokenizer(std::move(Code));
 }
 
-Expected<std::vector<std::string>> Tokenizer::tokenize(StringRef Sentence) {
+Expected<std::vector<std::string>>
+Tokenizer::tokenize(StringRef Sentence, std::vector<CharSpan> *Origins) {
   MaskedText Text{Sentence.str()};
+  if (Origins)
+    Text.traceOrigins();
   if (Error E = Code->run(Text))
     return E;
   std::vector<std::string> Tokens;
-  if (!Code->Separator) {
-    for (StringRef Token : splitAtSpace(Text.Text))
-      Tokens.push_back(Token.str());
-    return Tokens;
-  }
   size_t Begin = 0;
   auto EndToken = [&](size_t End) {
-    if (End > Begin)
-      Tokens.push_back(Text.Text.substr(Begin, End - Begin));
+    if (End <= Begin)
+      return;
+    Tokens.push_back(Text.Text.substr(Begin, End - Begin));
+    if (Origins)
+      Origins->push_back(Text.origin(Begin, End));
   };
+  if (!Code->Separator) {
+    for (StringRef Token : splitAtSpace(Text.Text)) {
+      Begin = Token.data() - Text.Text.data();
+      EndToken(Begin + Token.size());
+    }
+    return Tokens;
+  }
   if (Error E = Code->Separator->forEachMatch(
           Text.Text, [&](ArrayRef<size_t> Groups) {
             if (Text.isGluedAt(Groups[0]) || Text.isGluedAt(Groups[1]))

@@ -125,6 +125,10 @@ std::string tug::toUpperCase(StringRef Text) {
   return mapCharacters(Text, utf8proc_toupper);
 }
 
+std::string tug::toLowerCase(StringRef Text) {
+  return mapCharacters(Text, utf8proc_tolower);
+}
+
 std::string tug::foldCase(StringRef Text) {
   if (llvm::isASCII(Text))
     return Text.lower();

@@ -34,8 +34,15 @@ void ast::edit(Term &Root, function_ref<void(Term &)> Visit) {
     edit(Part, Visit);
 }
 
-StringRef PathsDecl::keyword() const {
-  static constexpr const char *Keywords[] = {"restrictor", "drop", "defer",
-                                             "spelling", "daughters"};
+StringRef PathsDecl::keyword(Kind What) {
+  static constexpr const char *Keywords[NumKinds] = {
+      "restrictor",    "drop",          "defer",
+      "spelling",      "daughters",     "depend",
+      "token_form",    "token_from",    "token_to",
+      "token_tags",    "token_weights", "token_id",
+      "token_id_end",  "entry_tokens",  "entry_last_token",
+      "map_inputs",    "map_contexts",  "map_outputs",
+      "map_positions", "map_next",      "idiom_members",
+      "idiom_inputs",  "idiom_contexts"};
   return Keywords[What];
 }

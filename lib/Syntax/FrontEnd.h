@@ -30,6 +30,8 @@ public:
                   function_ref<void()> Read);
   /// Reads \p File in the language that its extension names.
   void readGrammar(const SourceFile &File, SourceRange Where);
+  /// Takes \p File as the model of the tagger that is declared at \p Where.
+  void readTagger(const SourceFile &File, SourceRange Where);
   /// Reports what is wrong with the bytes of \p File. False if it is no text.
   bool checkText(const SourceFile &File);
 

@@ -111,6 +111,17 @@ void Loader::readOnce(const SourceFile &File, SourceRange Where,
     readNested(File, Where, Read);
 }
 
+void Loader::readTagger(const SourceFile &File, SourceRange Where) {
+  if (!checkText(File))
+    return;
+  ast::TaggerDecl Decl{Where, {}};
+  for (StringRef Rest = File.Text, Line; !Rest.empty();) {
+    std::tie(Line, Rest) = Rest.split('\n');
+    Decl.Lines.push_back({Line.rtrim(), File.range(Line)});
+  }
+  Out.Taggers.push_back(std::move(Decl));
+}
+
 void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
   readOnce(File, Where, [&] {
     std::string Extension = extensionOf(File.Name);

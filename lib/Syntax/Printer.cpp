@@ -123,6 +123,11 @@ static std::string printHead(const RuleDecl &Decl) {
            quoteName(Decl.Id.Text) + " (" +
            joined(Decl.Patterns, ", ", PrintPattern) + "): ";
   case RuleDecl::Word:
+    if (Decl.For != RuleDecl::Listed)
+      return (Decl.For == RuleDecl::Generic ? "generic " : "unknown ") +
+             quoteName(Decl.Id.Text) +
+             (Decl.Pattern.Range ? " " + quoteString(Decl.Pattern.Text) : "") +
+             ": ";
     return (Decl.Id.Text.empty() ? "word"
                                  : "entry " + quoteName(Decl.Id.Text)) +
            joined(Decl.Spellings, ",",
@@ -140,13 +145,43 @@ static std::string printHead(const RuleDecl &Decl) {
     return "relation ";
   case RuleDecl::Wait:
     return "wait ";
+  case RuleDecl::Map:
+    return "map " + quoteName(Decl.Id.Text);
+  case RuleDecl::Filter:
+    return "filter " + quoteName(Decl.Id.Text);
+  case RuleDecl::Idiom:
+    return "idiom " + quoteName(Decl.Id.Text);
+  case RuleDecl::Idiomatic:
+    return "idiomatic";
   }
   llvm_unreachable("unknown kind of rule");
 }
 
+static void printMapping(const RuleDecl &Decl, raw_ostream &OS) {
+  ArrayRef<Term> Items = Decl.Daughters;
+  const MappingParts &Parts = Decl.Parts;
+  bool IsNamed = Decl.What != RuleDecl::Idiomatic;
+  auto Print = [&](StringRef Before, ArrayRef<Term> Some) {
+    if (!Some.empty())
+      OS << Before << joined(Some, ", ", printBroken);
+  };
+  if (IsNamed)
+    OS << (Items.empty() ? " = " + printBroken(Decl.Mother) : ":");
+  Print(" ", Items.take_front(Parts.NumInputs));
+  Print(" -> ", Items.drop_front(Parts.NumInputs + Parts.NumContexts));
+  Print(IsNamed ? " beside " : " unless ",
+        Items.slice(Parts.NumInputs, Parts.NumContexts));
+  if (Parts.Positions.Range)
+    OS << " at " << quoteString(Parts.Positions.Text);
+  if (Parts.Next.Range)
+    OS << " then " << quoteName(Parts.Next.Text);
+}
+
 void tug::printRule(const RuleDecl &Decl, raw_ostream &OS) {
   OS << printHead(Decl);
-  if (Decl.What == RuleDecl::Principle) {
+  if (Decl.isMapping()) {
+    printMapping(Decl, OS);
+  } else if (Decl.What == RuleDecl::Principle) {
     OS << printBroken(Decl.Mother) << " => " << printBroken(Decl.Daughters[0]);
   } else if (Decl.hasMother()) {
     OS << printBroken(Decl.Mother);
@@ -216,9 +251,15 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
     OS << "option " << quoteName(Option.Id.Text) << " = "
        << quoteName(Option.Value.Text) << ";\n";
   for (const PathsDecl &Decl : Section(G.PathLists))
-    OS << Decl.keyword() << joined(Decl.Paths, ",", [](ArrayRef<Name> Path) {
-      return " " + printNames(Path, ".");
-    }) << ";\n";
+    OS << (Decl.isRole() ? "path " : "") << Decl.keyword()
+       << (Decl.isRole() ? " =" : "")
+       << joined(
+              Decl.Paths, Decl.What == PathsDecl::Depend ? " ->" : ",",
+              [](ArrayRef<Name> Path) { return " " + printNames(Path, "."); })
+       << ";\n";
+  for (const RestrictionDecl &Decl : Section(G.Restrictions))
+    OS << (Decl.IsFragment ? "fragment " : "spanning ")
+       << quoteName(Decl.Rule.Text) << ";\n";
   for (const TokenizerDecl &Decl : Section(G.Tokenizers))
     printTokenizer(Decl, OS);
   for (const TypeDecl &Type : Section(G.Types))
@@ -249,4 +290,8 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
     OS << "irregular " << quoteName(Form.Rule.Text) << ": "
        << quoteString(Form.Stem)
        << (Form.Form.empty() ? "" : " -> " + quoteString(Form.Form)) << ";\n";
+  for (const TaggerDecl &Decl : Section(G.Taggers))
+    OS << "tagger =" << joined(Decl.Lines, ",", [](const Name &Line) {
+      return "\n  " + quoteString(Line.Text);
+    }) << ";\n";
 }

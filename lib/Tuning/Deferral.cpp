@@ -66,7 +66,9 @@ void tug::checkDeferral(CheckedGrammar &G) {
       !G.Options.ClosedWorld && !G.Options.RefuseCycles &&
       !G.Tables.options().has(Settings::HasGoals) && G.NumMergeGroups == 0 &&
       !G.Tables.options().has(Settings::HasOpenRules) &&
-      G.listedPath(ast::PathsDecl::Spelling).empty() &&
+      G.listedPath(ast::PathsDecl::Spelling).empty() && G.Mappings.empty() &&
+      G.listedPaths(ast::PathsDecl::Depend).empty() &&
+      G.listedPath(ast::PathsDecl::TokenForm).empty() &&
       llvm::all_of(Deferred,
                    [&](FeatureId F) { return isUnconstrained(G, F); }) &&
       llvm::all_of(G.Rules, [&](const CheckedRule &R) {

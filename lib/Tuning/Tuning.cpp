@@ -7,6 +7,7 @@ using namespace tug;
 void tug::tuneGrammar(CheckedGrammar &G) {
   checkDeferral(G);
   deferHistory(G);
+  findWrittenPlaces(G);
   chooseQuickCheck(G);
   matchNeeds(G);
   buildFilters(G);

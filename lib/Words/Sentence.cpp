@@ -2,13 +2,25 @@
 
 #include "tug/Words/Sentence.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 
 std::string Sentence::text(size_t Start, size_t End) const {
-  return llvm::join(ArrayRef<std::string>(Tokens).slice(Start, End - Start),
-                    " ");
+  // For each vertex of a lattice, the first token of a way from there to End.
+  std::vector<const Token *> Way(Mapped.empty() ? 0 : End - Start);
+  for (const Token &Each : llvm::reverse(Mapped))
+    if (Each.Start >= Start &&
+        (Each.End == End || (Each.End < End && Way[Each.End - Start])))
+      Way[Each.Start - Start] = &Each;
+  SmallVector<StringRef> Forms;
+  for (size_t At = Start; At < End;) {
+    const Token *Next = Way.empty() ? nullptr : Way[At - Start];
+    Forms.push_back(Next ? Next->Form : Tokens[At]);
+    At = Next ? Next->End : At + 1;
+  }
+  return llvm::join(Forms, " ");
 }
 
 namespace {
@@ -17,16 +29,25 @@ public:
   WordFinder(Sentence &S, Vocabulary &Words, Budget &Allowance)
       : S(S), Words(Words), Allowance(Allowance), AnyCase(S.Tokens.size()) {}
   void cover();
-  void retry(bool Parts);
+  /// Covers the sentence, with second tries.
+  void mend();
+
+  /// If there are any: the tokens that those of the sentence were made from,
+  /// and which of those may be unknown.
+  std::vector<uint32_t> Origins;
+  llvm::BitVector Suspect;
+  bool AnyWord = false;
+  bool isInAnyCase(size_t Index) const { return AnyCase[Index]; }
 
 private:
+  void retry(bool Parts);
   struct Token {
     std::string Text;
     bool AnyCase;
   };
   bool isKnown(StringRef Text, bool InAnyCase, bool Whole) {
     const Analysis &Word = Words.analyse(Text, InAnyCase);
-    return Word.IsWord || (Word.IsPart && !Whole);
+    return Word.IsWord || (Word.IsPart && !Whole) || Words.matchesPattern(Text);
   }
   void addMarks(std::u32string_view Marks, std::vector<Token> &Out);
   std::optional<std::vector<Token>> reread(StringRef Text, bool InAnyCase,
@@ -64,7 +85,7 @@ void WordFinder::cover() {
       InAnyCase |= AnyCase[End];
       Word = &Words.analyse(Spelling, InAnyCase);
     }
-    if (Covered <= Start)
+    if (Covered <= Start && (Origins.empty() || Suspect[Origins[Start]]))
       S.Unknown.push_back(Start);
   }
 }
@@ -106,11 +127,15 @@ WordFinder::reread(StringRef Text, bool InAnyCase, bool Whole) {
     for (size_t Back : Choices(Trailing)) {
       std::string Core =
           fromCodePoints(All.substr(Front, All.size() - Front - Back));
-      if (!isKnown(Core, InAnyCase, Whole))
+      bool IsLastResort =
+          AnyWord && InAnyCase && Front == Leading && Back == Trailing;
+      bool IsKnown = isKnown(Core, InAnyCase, Whole);
+      if (!IsKnown && !IsLastResort)
         continue;
       const std::string &Respelt = Words.analyse(Core, InAnyCase).Respelt;
       addMarks(All.substr(0, Front), Out);
-      Out.push_back({Respelt.empty() ? Core : Respelt, InAnyCase});
+      Out.push_back(
+          {Respelt.empty() || !IsKnown ? Core : Respelt, InAnyCase && IsKnown});
       addMarks(All.substr(All.size() - Back), Out);
       return Out;
     }
@@ -122,6 +147,7 @@ WordFinder::reread(StringRef Text, bool InAnyCase, bool Whole) {
 void WordFinder::retry(bool Parts) {
   std::vector<std::string> Old = std::exchange(S.Tokens, {});
   std::vector<bool> OldCase = std::exchange(AnyCase, {});
+  std::vector<uint32_t> OldOrigins = std::exchange(Origins, {});
   ArrayRef<uint32_t> Unknown = S.Unknown;
   for (uint32_t I = 0; I < Old.size(); ++I) {
     std::optional<std::vector<Token>> Read;
@@ -142,19 +168,52 @@ void WordFinder::retry(bool Parts) {
     for (Token &Each : *Read) {
       S.Tokens.push_back(std::move(Each.Text));
       AnyCase.push_back(Each.AnyCase);
+      if (!OldOrigins.empty())
+        Origins.push_back(OldOrigins[I]);
     }
   }
+}
+
+void WordFinder::mend() {
+  cover();
+  for (bool Parts : {false, true})
+    if (!S.Unknown.empty()) {
+      retry(Parts);
+      cover();
+    }
+}
+
+std::vector<Sentence::Retry> tug::mendTokens(std::vector<InputToken> &Tokens,
+                                             const llvm::BitVector &Suspect,
+                                             bool AnyWord, Vocabulary &Words,
+                                             Budget &Allowance) {
+  Sentence S;
+  for (const InputToken &Each : Tokens)
+    S.Tokens.push_back(Each.Form);
+  WordFinder Finder(S, Words, Allowance);
+  llvm::append_range(Finder.Origins, llvm::seq<uint32_t>(0, Tokens.size()));
+  Finder.Suspect = Suspect;
+  Finder.AnyWord = AnyWord;
+  Finder.mend();
+  std::vector<InputToken> Old = std::exchange(Tokens, {});
+  for (uint32_t I = 0; I < S.Tokens.size(); ++I)
+    Tokens.push_back({S.Tokens[I],
+                      I,
+                      I + 1,
+                      Old[Finder.Origins[I]].Origin,
+                      I,
+                      {},
+                      Finder.isInAnyCase(I)});
+  return S.Retries;
 }
 
 void tug::findWords(Sentence &S, Vocabulary &Words, bool Exact,
                     Budget &Allowance) {
   WordFinder Finder(S, Words, Allowance);
-  Finder.cover();
-  for (bool Parts : {false, true})
-    if (!Exact && !S.Unknown.empty()) {
-      Finder.retry(Parts);
-      Finder.cover();
-    }
+  if (Exact)
+    Finder.cover();
+  else
+    Finder.mend();
   for (std::string &Token : S.Tokens)
     if (StringRef Plain = Words.composed(Token); Plain != Token)
       Token = Plain.str();

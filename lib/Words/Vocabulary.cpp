@@ -1,8 +1,10 @@
 //===- Vocabulary.cpp - What a spelling may be, before any graph ----------===//
 
 #include "tug/Words/Vocabulary.h"
+#include "tug/Image/Mapping.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Error.h"
 
 using namespace tug;
 
@@ -82,6 +84,75 @@ const Analysis &Vocabulary::analyse(StringRef Spelling, bool AnyCase) {
     strip(Result);
   lookUpForms(Result, AnyCase && !Folds);
   return Result;
+}
+
+bool Vocabulary::matches(uint32_t Generic, StringRef Stem, StringRef Token) {
+  StringRef Text = C.G.text(C.G.Generics[Generic].Pattern);
+  if (Text.empty())
+    return true;
+  if (!Patterns[Generic]) {
+    Expected<Regex> Made = compileWhole(Text);
+    if (!Made) {
+      C.Allowance.stop(Stop::Damage, toString(Made.takeError()));
+      return false;
+    }
+    Patterns[Generic] = std::move(*Made);
+  }
+  // As far as the stem is the token's beginning, it has the case that was
+  // typed.
+  std::u32string Letters = toCodePoints(Stem), Typed = toCodePoints(Token),
+                 Folded = toCodePoints(foldCase(Token));
+  for (size_t I = 0;
+       I < std::min(Letters.size(), Typed.size()) && Letters[I] == Folded[I];
+       ++I)
+    Letters[I] = Typed[I];
+  Expected<Regex::Offsets> Groups =
+      Patterns[Generic]->match(toNFC(fromCodePoints(Letters)));
+  if (Groups)
+    return !Groups->empty();
+  C.Allowance.stop(Stop::Mapping, toString(Groups.takeError()));
+  C.Allowance.Rule = C.G.Generics[Generic].Entry;
+  return false;
+}
+
+const Analysis &Vocabulary::withGenerics(const Analysis &Word, StringRef Token,
+                                         ArrayRef<uint32_t> Some) {
+  SmallVector<uint32_t, 16> Key{Word.Number};
+  for (uint32_t Form = 0;
+       Form < Word.Forms.size() && C.Allowance.tick(8 * Some.size()); ++Form)
+    for (uint32_t Generic : Some)
+      if (matches(Generic, Word.Forms[Form].Spelling, Token))
+        Key.append({Form, Generic});
+  if (Key.size() == 1)
+    return Word;
+  auto [Index, IsNew] = GenericKeys.intern(Key);
+  if (!IsNew)
+    return WithGenerics[Index];
+  Analysis &Result = WithGenerics.emplace_back(Word);
+  Result.Number = NumAnalyses++;
+  Result.IsWord = true;
+  for (size_t I = 1; I < Key.size(); I += 2) {
+    Analysis::Form &Form = Result.Forms[Key[I]];
+    const GenericRecord &Generic = C.G.Generics[Key[I + 1]];
+    StringRef Own = C.G.text(Generic.Spelling);
+    Form.Entries.push_back({LexiconItem::Entry,
+                            Own.empty() ? toNFC(Form.Spelling) : Own.str(),
+                            raw(Generic.Entry), Generic.Line});
+  }
+  for (const Analysis::Form &Form : Result.Forms)
+    Bytes += sizeof(Analysis) + Form.Spelling.size() +
+             Form.Entries.size() * sizeof(LexiconItem);
+  return Result;
+}
+
+bool Vocabulary::matchesPattern(StringRef Token) {
+  SmallVector<uint32_t> Some;
+  for (uint32_t I = 0; I < C.G.Generics.size(); ++I)
+    if (!C.G.Generics[I].IsFallback &&
+        !C.G.text(C.G.Generics[I].Pattern).empty())
+      Some.push_back(I);
+  return !Some.empty() &&
+         &withGenerics(analyse(Token), Token, Some) != &analyse(Token);
 }
 
 StringRef Vocabulary::composed(StringRef Token) {

@@ -15,6 +15,7 @@ namespace cl = llvm::cl;
 
 namespace {
 enum class StrategyName { Auto, Earley };
+enum class InputFormat { Text, YY };
 } // namespace
 
 static cl::OptionCategory Group("turun options");
@@ -33,6 +34,15 @@ static cl::opt<Format> OutputFormat(
                clEnumValN(Format::Html, "html", "one self-contained page"),
                clEnumValN(Format::Latex, "latex",
                           "a document with forest trees")));
+static cl::opt<InputFormat> UseInput(
+    "input", cl::desc("What each line holds"), cl::cat(Group), cl::ZeroOrMore,
+    cl::values(clEnumValN(InputFormat::Text, "text", "a sentence (default)"),
+               clEnumValN(InputFormat::YY, "yy",
+                          "tokens with their tags, in the YY format")));
+static cl::opt<bool>
+    NoFragments("no-fragments",
+                cl::desc("Leave out the grammar's rules for fragments"),
+                cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<bool> Avm("avm", cl::desc("Show the feature graph of each node"),
                          cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<uint64_t> MaxParses(
@@ -190,7 +200,9 @@ static ExitCode run(bool ShowStats) {
                         Exact,
                         {Timeout, MaxMemory},
                         !NoLPStore,
-                        weightLimit(MaxCost)};
+                        weightLimit(MaxCost),
+                        UseInput == InputFormat::YY,
+                        NoFragments};
   return Generate.getNumOccurrences() ? generateLanguage(**G, Options)
                                       : parseInput(**G, Options, ShowStats);
 }

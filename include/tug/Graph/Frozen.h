@@ -63,6 +63,13 @@ public:
     return Cursor(Sig.defaultValue(Type, Wanted));
   }
 
+  Cursor follow(const Signature &Sig, ArrayRef<FeatureId> Path) const {
+    Cursor At = *this;
+    for (FeatureId F : Path)
+      At = At.follow(Sig, F);
+    return At;
+  }
+
 private:
   Cursor(const Word *Graph, size_t At) : Graph(Graph) {
     while (word::kind(Graph[At]) == word::Ref)

@@ -74,6 +74,12 @@ public:
   bool values(Node N, ArrayRef<FeatureId> Features, SmallVectorImpl<Node> &Out);
   /// As values(), for one feature. NoIndex on failure.
   Node value(Node N, FeatureId F);
+  /// The same for a path. \p N may be NoIndex itself.
+  Node follow(Node N, ArrayRef<FeatureId> Path) {
+    for (FeatureId F : Path)
+      N = N == NoIndex ? N : value(N, F);
+    return N;
+  }
 
   /// Writes the constraint of a bare node out. Its meaning does not change.
   bool expand(Node N);

@@ -20,6 +20,8 @@ enum class RuleKind : uint8_t {
   Clause,
   /// The name to show for nodes that unify with the mother.
   Label,
+  /// What a MappingRecord describes.
+  Mapping,
 };
 
 /// The sisters that have to be found before a daughter, by reason.
@@ -126,6 +128,10 @@ struct Rule {
   Weight Cost = 0;
   /// Null unless it is open. It then has no doubts and no merge group.
   const Latitude *Open = nullptr;
+  /// A phrase rule may be for whole sentences alone, or for fragments.
+  bool IsSpanning = false, IsFragment = false;
+  /// An entry may have its stem written over its spelling.
+  bool TakesStem = false;
 
   unsigned arity() const { return Needs.size(); }
   bool hasPrinciples() const { return !Decided.empty() || !Watched.empty(); }

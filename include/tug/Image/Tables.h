@@ -26,6 +26,20 @@ enum class RuleId : uint32_t { None = NoIndex };
 /// A line, counted through all files as if they were one. 0 is nowhere.
 using LineId = uint32_t;
 
+/// The paths that say where a token has its parts, and an entry its tokens.
+enum class TokenPath : uint32_t {
+  Form,
+  From,
+  To,
+  Tags,
+  Weights,
+  Id,
+  IdEnd,
+  InEntry,
+  LastInEntry,
+  Count
+};
+
 struct Settings {
   enum Flag : uint32_t {
     ClosedWorld = 1,
@@ -57,6 +71,10 @@ struct Settings {
     /// Of the patterns of a spelling rule that fit a stem, only those of the
     /// highest rank apply.
     SpecificPatterns = 32768,
+    /// Dependencies hold between entries, before any lexical rule applies.
+    EntriesDepend = 65536,
+    /// Positions may meet any other string. See Places.h.
+    OpenPlaces = 131072,
   };
   uint32_t Flags;
   uint32_t NumValues;
@@ -74,8 +92,15 @@ struct Settings {
   /// The phrase rules that interleave, and those that have a key.
   ListId InterleavingRules, KeyedRules;
   ListId DroppedFeatures, SpellingPath;
+  TypeId TokenType;
+  ListId TokenPaths[raw(TokenPath::Count)];
+  /// The strings that the grammar writes where a position may come.
+  ListId WrittenPlaces;
 
   bool has(Flag F) const { return Flags & F; }
+  bool has(TokenPath Path) const {
+    return TokenPaths[raw(Path)] != ListId::Empty;
+  }
   bool hasFloatingRules() const {
     return InterleavingRules != ListId::Empty || KeyedRules != ListId::Empty;
   }
@@ -173,6 +198,69 @@ struct TokenizerRecord {
   TextId Pattern, Replacement;
 };
 
+/// An entry that is not looked up by its spelling.
+struct GenericRecord {
+  RuleId Entry;
+  LineId Line;
+  /// What its stem has to match, if that is not empty.
+  TextId Pattern;
+  /// Its own spelling, unless it takes that of the stem.
+  TextId Spelling;
+  /// It is only for tokens that are no other word.
+  uint32_t IsFallback;
+};
+
+/// A word that has the first path needs one whose value at the second fits.
+struct DependencyRecord {
+  ListId From, To;
+};
+
+enum class MappingStage : uint32_t { Tokens, Words, Idioms, Idiomatic };
+
+/// How two items of a mapping rule stand to each other.
+struct PositionRecord {
+  enum Kind : uint32_t { RightBefore, Before, Covers };
+  /// In place of an item: the beginning of the sentence, or its end.
+  static constexpr uint32_t Edge = NoIndex;
+  Kind What;
+  uint32_t Left, Right;
+};
+
+/// The roots of its rule are a mother that is not used, and its items: the
+/// inputs, the contexts and the outputs. The records are sorted by stage.
+struct MappingRecord {
+  MappingStage Stage;
+  RuleId Rule;
+  uint32_t NumInputs, NumContexts, NumOutputs;
+  uint32_t FirstPosition, NumPositions;
+  /// The record to go on with once it has applied.
+  uint32_t Next;
+
+  uint32_t numMatched() const { return NumInputs + NumContexts; }
+  uint32_t numItems() const { return numMatched() + NumOutputs; }
+};
+
+/// A natural logarithm, in millionths.
+using LogWeight = int32_t;
+inline constexpr LogWeight Impossible = INT32_MIN;
+
+struct TagRecord {
+  TextId Name;
+  LogWeight Prior;
+};
+
+struct TagWeight {
+  uint32_t Tag;
+  LogWeight Weight;
+};
+
+/// A word that the tagger knows, with a range of TagWeights. They are sorted by
+/// their keys; see TaggerModel.h.
+struct TaggedWord {
+  TextId Key;
+  uint32_t First, Count;
+};
+
 struct FileRecord {
   TextId Name;
   LineId FirstLine;
@@ -202,6 +290,18 @@ template <template <class> class Array> struct TablesOf {
   Array<AffixRecord> Affixes;
   Array<LetterSetRecord> LetterSets;
   Array<TokenizerRecord> TokenizerSteps;
+  Array<GenericRecord> Generics;
+  Array<DependencyRecord> Dependencies;
+  Array<MappingRecord> Mappings;
+  Array<PositionRecord> Positions;
+  /// The lists of a sentence in which idioms are looked for.
+  Array<ListId> IdiomPaths;
+
+  Array<TagRecord> Tags;
+  Array<TaggedWord> TaggedWords;
+  Array<TagWeight> TagWeights;
+  /// For each three tags, of the third after the other two.
+  Array<LogWeight> TagTransitions;
 
   Array<LPRecord> LPRules;
   Array<RelationRecord> Relations;
@@ -225,9 +325,10 @@ template <template <class> class Array> struct TablesOf {
       (Visit(Each), ...);
     }(Options, TextOffsets, Texts, Lists, Files, Types, Below, Layouts, Slots,
       Features, Constraints, Rules, MergeGroups, LexiconIndex, Lexicon, Affixes,
-      LetterSets, TokenizerSteps, LPRules, Relations, Waits, AllConditions,
-      Paths, Restrictor, Masks, CheckPaths, CheckedPaths, Needs, NeedVectors,
-      NeedsByType, Rows);
+      LetterSets, TokenizerSteps, Generics, Dependencies, Mappings, Positions,
+      IdiomPaths, Tags, TaggedWords, TagWeights, TagTransitions, LPRules,
+      Relations, Waits, AllConditions, Paths, Restrictor, Masks, CheckPaths,
+      CheckedPaths, Needs, NeedVectors, NeedsByType, Rows);
   }
 
   Signature signature() const {
@@ -259,6 +360,19 @@ template <template <class> class Array> struct TablesOf {
     for (FeatureId F : Path)
       Text.append(Text.empty() ? "" : ".").append(name(F));
     return Text;
+  }
+  ArrayRef<MappingRecord> mappings(MappingStage Stage) const {
+    return ArrayRef<MappingRecord>(Mappings)
+        .drop_while(
+            [&](const MappingRecord &Each) { return Each.Stage < Stage; })
+        .take_while(
+            [&](const MappingRecord &Each) { return Each.Stage == Stage; });
+  }
+  /// Whether the edges of a word depend on more than its spelling.
+  bool selectsWords() const {
+    return Options[0].has(TokenPath::InEntry) ||
+           Options[0].has(TokenPath::LastInEntry) || !Dependencies.empty() ||
+           !mappings(MappingStage::Words).empty();
   }
   /// The left side of a principle.
   ArrayRef<Condition> trigger(uint32_t Principle) const {

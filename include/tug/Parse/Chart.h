@@ -10,6 +10,7 @@
 #ifndef TUG_PARSE_CHART_H
 #define TUG_PARSE_CHART_H
 
+#include "tug/Parse/Idioms.h"
 #include "tug/Parse/Weaver.h"
 
 namespace tug {
@@ -46,13 +47,15 @@ public:
 
 class Chart {
 public:
-  Chart(Context &C, Automaton &A, Forest &F);
+  Chart(Context &C, Automaton &A, Forest &F, Mapper &Rules);
 
   /// \p Words are sorted by their ends.
   void parse(unsigned NumTokens, ArrayRef<PlacedWord> Words,
              ArrayRef<EdgeId> Empties, Strategy &Using);
   /// The passive edges of the start descriptions.
   ArrayRef<EdgeId> roots() const { return Roots; }
+  /// What has kept the first phrase that a start took from being a sentence.
+  const std::optional<IdiomChecker::Stray> &stray() const { return FirstStray; }
   size_t bytes() const;
 
 private:
@@ -73,6 +76,10 @@ private:
   void addSeeds();
   void addPassive(CategoryId Category, unsigned Start, uint32_t Left,
                   uint32_t Right, CoverageId Cover = CoverageId::None);
+  bool mayFinish(const Rule &R, unsigned Start) const {
+    return !(R.IsSpanning && (Start != 0 || Here != NumTokens)) &&
+           !(R.IsFragment && A.mode().NoFragments);
+  }
   bool isUseful(StateId Id, unsigned Start);
   void extend(const Match &Step, EdgeId Passive);
   void tryExtend(const Waiting &Active, EdgeId Passive);
@@ -87,6 +94,9 @@ private:
   Forest &F;
   /// Only if some rule floats.
   std::optional<Weaver> Weave;
+  /// Only if there are idioms, and this pass has whole graphs.
+  std::optional<IdiomChecker> Idioms;
+  std::optional<IdiomChecker::Stray> FirstStray;
   Strategy *Using = nullptr;
   unsigned NumTokens = 0, Here = 0;
   /// The next edge to process. The forest's order is the agenda.

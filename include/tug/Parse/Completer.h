@@ -29,6 +29,8 @@ struct Mode {
   /// Without the store, LP is decided within each local tree alone, which is
   /// wrong. The tests use that to show that they exercise the store.
   bool UseLPStore = true;
+  /// The rules for fragments do not apply.
+  bool NoFragments = false;
   /// For explanations: how many clashes, violations and failed goals a phrase
   /// may hold.
   unsigned MaxFaults = 0;
@@ -99,7 +101,8 @@ struct Step {
   uint32_t Daughter = NoIndex;
   /// Nothing for a terminal.
   Shape Filler = {};
-  /// For a spelling rule, the tokens that it makes.
+  /// For a spelling rule, the tokens that it makes; for an entry that takes its
+  /// stem, that.
   ArrayRef<TypeId> Spelling = {};
   /// If given, Before has nothing found, and this is the one daughter in Found.
   Shape FirstFiller = {};
@@ -109,6 +112,8 @@ struct Step {
   /// For a repeated daughter, which of its pending copies is found.
   uint32_t Copy = NewCopy;
   Placement Where = {};
+  /// For an entry, its tokens in Context::TokenGraphs.
+  uint32_t Tokens = NoIndex;
 };
 
 struct Outcome {
@@ -136,6 +141,10 @@ public:
   ArrayRef<Node> prepare(const Step &Next) {
     return begin(Next) ? ArrayRef<Node>(Roots) : llvm::None;
   }
+
+  /// The words of the exact, finished shape \p Whole as this mode has it.
+  /// Clears the heap.
+  ArrayRef<Word> reduce(Shape Whole);
 
   Heap &heap() { return H; }
   Dropper &dropper() { return Drop; }

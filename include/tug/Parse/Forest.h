@@ -57,6 +57,9 @@ struct LexicalStep {
   LineId Line;
   /// How the word is spelt after this step.
   StringRef Spelling;
+  /// For an entry: as in Step, and the spelling that was looked up.
+  uint32_t Tokens = NoIndex;
+  const std::string *Surface = nullptr;
 };
 
 class Forest {

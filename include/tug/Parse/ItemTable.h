@@ -101,6 +101,8 @@ public:
   /// For an entry, its finished items. For a rule, the item with nothing found,
   /// and then those that are finished with no daughter.
   ArrayRef<ItemId> begin(const Rule &R);
+  /// The same for an entry with its tokens and stem, as in Step.
+  ArrayRef<ItemId> begin(const Rule &R, uint32_t Tokens, ArrayRef<TypeId> Stem);
   /// \p Where is the number of a placement.
   ArrayRef<ItemId> advance(Want &W, CategoryId Next, uint32_t Where = 0,
                            ArrayRef<TypeId> Spelling = {});
@@ -126,6 +128,10 @@ public:
                          ArrayRef<TypeId> Spelling);
 
   CategoryId terminal(uint32_t Need);
+  /// The category that has the words of a finished shape, or of a terminal.
+  CategoryId intern(ArrayRef<Word> Words) {
+    return CategoryId(Shapes.intern(Words).first);
+  }
   const Category &category(CategoryId Id) {
     return raw(Id) < Categories.size() && Categories[raw(Id)]
                ? *Categories[raw(Id)]

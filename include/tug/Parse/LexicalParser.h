@@ -19,8 +19,18 @@ public:
   LexicalParser(Context &C, Vocabulary &Words, Automaton &A, Forest &F);
 
   /// The edges of \p Word that enter the syntax. If \p Only is not empty, it
-  /// has, sorted, all entries and rules that may be used.
-  ArrayRef<EdgeId> edges(const Analysis &Word, ArrayRef<uint32_t> Only = {});
+  /// has, sorted, all entries and rules that may be used. \p Tokens is as in
+  /// Step.
+  ArrayRef<EdgeId> edges(const Analysis &Word, ArrayRef<uint32_t> Only = {},
+                         uint32_t Tokens = NoIndex);
+  /// The finished items of one entry of a word.
+  ArrayRef<ItemId> begin(const Rule &R, const LexiconItem &Entry,
+                         uint32_t Tokens) {
+    bool Takes = R.TakesStem && !C.SpellingPath.empty();
+    return A.begin(R, Tokens,
+                   Takes ? C.strings(Entry.Spelling)
+                         : SmallVector<TypeId, 2>());
+  }
   ArrayRef<EdgeId> empties();
   size_t bytes() const {
     return Memory.getBytesAllocated() + Keys.bytes() + bytesOf(Known);

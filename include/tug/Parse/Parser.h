@@ -21,6 +21,9 @@ struct ParserOptions {
   bool UseLPStore = true;
   /// A parse that costs more is none.
   Weight MaxCost = Unbounded;
+  /// Each line is a lattice of tokens, in the YY format.
+  bool ReadsYY = false;
+  bool NoFragments = false;
 
   bool operator==(const ParserOptions &) const = default;
 };
@@ -30,8 +33,6 @@ struct ParseResult {
   /// In decimal, "inf", or "?" after a stop.
   std::string Count;
   Stop Stopped = Stop::None;
-  /// What the tokenizer had to say, if it stopped.
-  std::string Detail;
   /// After a stop, the rule that built most edges, and the goal that was
   /// running.
   const Rule *Culprit = nullptr;
@@ -69,6 +70,10 @@ public:
   Budget &budget() { return Allowance; }
   Context &context();
   Vocabulary &vocabulary();
+  SentenceReader &reader();
+  Mapper &mapper();
+  /// Null if each word stands for itself.
+  WordSelector *selector();
 
   /// The mode that sentences are first parsed in, and the one that is exact.
   Mode firstMode() const;
@@ -79,6 +84,7 @@ public:
   void discardPasses() {
     Result.Final = nullptr;
     Passes.clear();
+    Selector.reset();
   }
 
 private:
@@ -93,8 +99,9 @@ private:
   const ParserOptions Options;
   Statistics Stats;
   Budget Allowance;
-  SentenceReader Reader;
+  std::optional<Tokenizer> OwnTokenizer;
   std::unique_ptr<Caches> Cached;
+  std::optional<WordSelector> Selector;
   std::map<unsigned, Pass> Passes;
   ParseResult Result;
 };

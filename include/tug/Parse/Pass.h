@@ -4,16 +4,20 @@
 #define TUG_PARSE_PASS_H
 
 #include "tug/Parse/Earley.h"
-#include "tug/Parse/LexicalParser.h"
-#include "tug/Words/Sentence.h"
+#include "tug/Parse/WordSelector.h"
 
 namespace tug {
 
 class Pass {
 public:
-  Pass(Context &C, Vocabulary &Known, const Mode &How)
-      : C(C), A(C, How), F(C.Allowance, A.Placements), Words(C, Known, A, F),
-        Edges(C, A, F) {}
+  /// \p Selector is null if each word stands for itself.
+  Pass(Context &C, Vocabulary &Known, Mapper &Rules, WordSelector *Selector,
+       const Mode &How)
+      : C(C), A(C, How), F(C.Allowance, A.Placements), Selector(Selector),
+        Words(C, Known, A, F), Edges(C, A, F, Rules) {
+    if (Selector)
+      Adopter.emplace(*Selector, A, F);
+  }
 
   void parseBottomUp(const Sentence &S);
   void parseEarley(const Sentence &S);
@@ -37,6 +41,9 @@ public:
     return Affordable ? ArrayRef<EdgeId>(*Affordable) : Edges.roots();
   }
   ArrayRef<EdgeId> rootsAtAnyCost() const { return Edges.roots(); }
+  const std::optional<IdiomChecker::Stray> &stray() const {
+    return Edges.stray();
+  }
   /// The edges that the chart has built end here.
   EdgeId chartEnd() const { return Affordable ? ChartEnd : F.Edges.size(); }
   /// The predictions of the last sentence, if it was parsed with any.
@@ -55,6 +62,8 @@ private:
   using Filter = function_ref<ArrayRef<uint32_t>(const Sentence::Span &)>;
   void placeWords(const Sentence &S, Filter Only = {}, uint32_t Free = NoIndex);
 
+  WordSelector *Selector;
+  std::optional<WordAdopter> Adopter;
   LexicalParser Words;
   Chart Edges;
   std::vector<PlacedWord> Placed;

@@ -25,9 +25,11 @@ struct GrammarOptions {
   bool SpecificPatterns = false;
   bool FoldCase = false;
   bool ShowNames = false;
+  bool KeepGenericSpelling = false;
+  bool EntriesDepend = false;
   unsigned MaxSpellingRules = 20;
   StringRef Top = "top", String = "string", List = "list", Cons = "cons",
-            Nil = "nil";
+            Nil = "nil", Token = "";
 };
 
 struct DeclaredType {
@@ -89,6 +91,7 @@ struct CheckedRule {
   /// Something can come between the elements of a liberated daughter, from this
   /// rule itself.
   bool Mingles = false;
+  bool IsSpanning = false, IsFragment = false;
 
   bool is(ast::RuleDecl::Kind What) const {
     return Graph != NoIndex && Decl.What == What;
@@ -218,6 +221,8 @@ struct CheckedGrammar {
   std::vector<CheckedLP> LPRules;
   /// By the indices of their relations.
   std::map<uint32_t, CheckedPrinciple> Principles;
+  /// For each of Tables.Mappings, its index in Rules.
+  std::vector<uint32_t> Mappings;
   uint32_t NumMergeGroups = 0;
   /// The graph of each need that is not a terminal.
   std::vector<uint32_t> NeedGraphs;
@@ -247,6 +252,12 @@ struct CheckedGrammar {
     return Options.DropEverywhere && R.isEntry()
                ? SmallVector<FeatureId>()
                : listedFeatures(ast::PathsDecl::Drop);
+  }
+  ArrayRef<SmallVector<FeatureId>>
+  listedPaths(ast::PathsDecl::Kind What) const {
+    auto It = PathLists.find(What);
+    return It == PathLists.end() ? llvm::None
+                                 : ArrayRef<SmallVector<FeatureId>>(It->second);
   }
   /// The one path of \p What, if there is one.
   ArrayRef<FeatureId> listedPath(ast::PathsDecl::Kind What) const;

@@ -40,6 +40,13 @@ bool completeHierarchy(CheckedGrammar &G, Diagnostics &Diags);
 bool computeConstraints(CheckedGrammar &G, Diagnostics &Diags);
 /// WellTyping.cpp: infers the graph (Definition 6) of each rule and entry.
 void typeRules(CheckedGrammar &G, Diagnostics &Diags);
+/// Mappings.cpp: checks the rules that map tokens, filter words and license
+/// idioms, and reads their positions.
+void readMappings(CheckedGrammar &G, Diagnostics &Diags);
+/// Tokens.cpp: checks what the grammar says of tokens and generic entries.
+void checkTokens(CheckedGrammar &G, Diagnostics &Diags);
+/// TaggerModel.cpp.
+void readTaggerModel(CheckedGrammar &G, Diagnostics &Diags);
 /// Principles.cpp: finds for each rule and entry the principles that it sets
 /// off by itself, and those that have to wait.
 void applyPrinciples(CheckedGrammar &G);

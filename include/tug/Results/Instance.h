@@ -17,7 +17,7 @@
 
 namespace tug {
 
-/// The tokens that the rule at \p N writes, if it is a spelling rule.
+/// The tokens that the rule or generic entry at \p N writes as its spelling.
 SmallVector<TypeId, 2> spellingOf(Context &C, const Derivation::Node &N);
 
 class Instance {

@@ -39,6 +39,9 @@ struct Derivation {
     Move Attached;
     /// For an entry, which outcome of its own goals it is.
     uint32_t Outcome = 0;
+    /// As in LexicalStep.
+    uint32_t Tokens = NoIndex;
+    const std::string *Surface = nullptr;
   };
   /// Each comes before its children. The first is the start description.
   std::vector<Node> Nodes;

@@ -29,6 +29,10 @@ enum class Stop : uint8_t {
   Ways,
   Length,
   Tokenizer,
+  /// A mapping rule does not come to an end, or its pattern is too costly.
+  Mapping,
+  /// The line is not in the format that was asked for.
+  Input,
   /// A record of the image is malformed.
   Damage,
 };
@@ -47,6 +51,12 @@ public:
     return (Countdown -= int64_t(Cost)) > 0 || poll();
   }
   void stop(Stop Why);
+  /// The same, with words for what the reason alone does not tell.
+  void stop(Stop Why, std::string Words) {
+    if (!stopped())
+      Detail = std::move(Words);
+    stop(Why);
+  }
   /// Runs \p Wait off the clock.
   void pause(function_ref<void()> Wait);
 
@@ -57,6 +67,7 @@ public:
   /// What was being worked on at the stop, if that is known.
   RuleId Rule = RuleId::None;
   uint32_t Relation = NoIndex, InnerRelation = NoIndex;
+  std::string Detail;
 
 private:
   static constexpr int64_t Interval = 1 << 14;

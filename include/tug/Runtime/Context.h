@@ -38,9 +38,13 @@ public:
   /// The same, for any rule that the completer applies.
   const Rule *appliedRule(RuleId Id) {
     return rule(Id, {RuleKind::Phrase, RuleKind::Entry, RuleKind::Lexical,
-                     RuleKind::Spelling, RuleKind::Start});
+                     RuleKind::Spelling, RuleKind::Start, RuleKind::Mapping});
   }
   SmallVector<uint32_t> list(ListId List, uint64_t Bound);
+  SmallVector<FeatureId> path(ListId List);
+  ArrayRef<FeatureId> path(TokenPath Which) const {
+    return TokenPaths[raw(Which)];
+  }
   SmallVector<const Rule *> rules(ListId List, RuleKind Kind);
 
   /// The empty categories, and the phrase rules that need no daughter.
@@ -60,6 +64,12 @@ public:
   }
   /// Makes \p Mother's spelling path begin with the strings \p Tokens.
   bool spell(Heap &H, Node Mother, ArrayRef<TypeId> Tokens) const;
+  /// Gives the \p Mother of the entry \p R its \p Tokens, a number in
+  /// TokenGraphs or NoIndex; and its \p Stem, if it takes one.
+  bool anchor(Heap &H, const Rule &R, Node Mother, uint32_t Tokens,
+              ArrayRef<TypeId> Stem) const;
+  /// A string unlike all others, whatever its \p Text, which has to last.
+  TypeId newString(StringRef Text);
   /// \p Text as a string, which the image may lack.
   TypeId string(StringRef Text);
   /// The same for each token of \p Spelling.
@@ -74,7 +84,7 @@ public:
 
   size_t bytes() const {
     return Memory.getBytesAllocated() + RuleIndex.bytes() + bytesOf(Rules) +
-           ExtraBytes;
+           ExtraBytes + TokenGraphs.bytes();
   }
 
   const Image &G;
@@ -83,8 +93,11 @@ public:
   Budget &Allowance;
   Statistics &Stats;
   SmallVector<FeatureId> Dropped, SpellingPath;
+  /// Each is a number of tokens, and then a graph with a root for each.
+  Interner TokenGraphs;
 
 private:
+  SmallVector<FeatureId> TokenPaths[raw(TokenPath::Count)];
   Arena Memory;
   PairMap RuleIndex;
   std::vector<const Rule *> Rules;

@@ -28,6 +28,10 @@ inline constexpr size_t ConstraintWords = 100'000'000;
 inline constexpr size_t SearchSteps = 1'000'000;
 inline constexpr size_t ExpandedOrders = 100'000;
 inline constexpr unsigned SpellingRules = 100;
+inline constexpr size_t Positions = 1000;
+inline constexpr size_t Tags = 200;
+/// For one rule, besides ten for each token.
+inline constexpr size_t MappingSteps = 1000;
 inline constexpr size_t SentenceBytes = 1'000'000;
 inline constexpr size_t SentenceTokens = 20'000;
 inline constexpr size_t TreeNodes = 1'000'000;

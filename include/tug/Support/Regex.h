@@ -16,8 +16,11 @@ public:
   using Offsets = ArrayRef<size_t>;
   static constexpr size_t Unset = ~size_t(0);
 
-  static Expected<Regex> compile(StringRef Pattern);
+  /// A pattern that is \p Whole matches all of a text or nothing.
+  static Expected<Regex> compile(StringRef Pattern, bool Whole = false);
 
+  /// The first match, which is valid until the next; empty if there is none.
+  Expected<Offsets> match(StringRef Text);
   Error forEachMatch(StringRef Text, function_ref<void(Offsets)> Found);
   unsigned numGroups() const;
   std::optional<unsigned> findGroup(StringRef Name) const;

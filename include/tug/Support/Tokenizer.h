@@ -32,6 +32,11 @@ struct TokenizerStep {
   }
 };
 
+/// A stretch of a line, in characters.
+struct CharSpan {
+  int32_t From = -1, To = -1;
+};
+
 /// Owns scratch space for matching, so each thread needs its own.
 class Tokenizer {
 public:
@@ -39,8 +44,10 @@ public:
   Tokenizer(Tokenizer &&) noexcept;
   ~Tokenizer();
 
-  /// Fails if the rules do not come to an end on \p Sentence.
-  Expected<std::vector<std::string>> tokenize(StringRef Sentence);
+  /// Fails if the rules do not come to an end on \p Sentence. \p Origins gets
+  /// what each token was made from.
+  Expected<std::vector<std::string>>
+  tokenize(StringRef Sentence, std::vector<CharSpan> *Origins = nullptr);
 
 private:
   struct Program;

@@ -23,6 +23,7 @@ bool isNameCharacter(char32_t C);
 std::string toNFC(StringRef Text);
 std::string toNFD(StringRef Text);
 std::string toUpperCase(StringRef Text);
+std::string toLowerCase(StringRef Text);
 /// The form that all letter cases of \p Text share, character by character.
 std::string foldCase(StringRef Text);
 /// The columns that \p Text fills in a terminal.

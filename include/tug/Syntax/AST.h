@@ -127,6 +127,14 @@ struct DaughterMarks {
   explicit operator bool() const { return Repeat || IsLiberated || IsAdjacent; }
 };
 
+/// What a rule that looks for tokens, words or relations says of its items.
+struct MappingParts {
+  /// The items are the inputs, the contexts and the outputs, in this order.
+  uint32_t NumInputs = 0, NumContexts = 0;
+  /// Without a place if they are not given.
+  Name Positions = {}, Next = {};
+};
+
 /// Anything that describes nodes and may have goals.
 struct RuleDecl {
   enum Kind : uint8_t {
@@ -141,8 +149,18 @@ struct RuleDecl {
     Wait,
     Label,
     /// Its left side is the mother, and its right side the one daughter.
-    Principle
+    Principle,
+    /// The daughters of these are their items. A rule without any takes them
+    /// from its mother.
+    Map,
+    Filter,
+    Idiom,
+    /// Its input is what has to be in an idiom, and its context a sentence that
+    /// is not checked.
+    Idiomatic
   };
+  /// Which tokens an entry is for.
+  enum Reach : uint8_t { Listed, Generic, Unknown };
   Kind What = Phrase;
   SourceRange Range;
   /// The label of a rule or entry, the relation of a clause or wait pattern, or
@@ -166,6 +184,10 @@ struct RuleDecl {
   /// Not written, but added by the compiler: the nodes that the copies of
   /// repeated daughters share, and their lists.
   std::vector<Term> Ties = {};
+  /// An entry that is not listed has no spellings, and may have a pattern.
+  Reach For = Listed;
+  Name Pattern = {};
+  MappingParts Parts = {};
 
   DaughterMarks marks(size_t Daughter) const {
     return Marks.empty() ? DaughterMarks() : Marks[Daughter];
@@ -173,6 +195,7 @@ struct RuleDecl {
   bool isLexicalRule() const {
     return What == Lexical || What == Prefix || What == Suffix;
   }
+  bool isMapping() const { return What >= Map; }
   bool hasMother() const { return What != Clause && What != Wait; }
 
   /// Visits the descriptions in the order written.
@@ -200,12 +223,55 @@ struct LPDecl {
 
 /// A statement that is a keyword and paths.
 struct PathsDecl {
-  enum Kind : uint8_t { Restrictor, Drop, Defer, Spelling, Daughters };
+  enum Kind : uint8_t {
+    Restrictor,
+    Drop,
+    Defer,
+    Spelling,
+    Daughters,
+    /// Two paths.
+    Depend,
+
+    // The roles in a 'path' statement.
+    TokenForm,
+    TokenFrom,
+    TokenTo,
+    TokenTags,
+    TokenWeights,
+    TokenId,
+    TokenIdEnd,
+    EntryTokens,
+    EntryLastToken,
+    MapInputs,
+    MapContexts,
+    MapOutputs,
+    MapPositions,
+    MapNext,
+    IdiomMembers,
+    IdiomInputs,
+    IdiomContexts,
+    NumKinds
+  };
   Kind What;
   SourceRange Range;
   std::vector<std::vector<Name>> Paths;
 
-  StringRef keyword() const;
+  /// Its keyword or role.
+  static StringRef keyword(Kind What);
+  StringRef keyword() const { return keyword(What); }
+  bool isRole() const { return What >= TokenForm; }
+};
+
+/// A rule that applies only to whole sentences, or only builds fragments.
+struct RestrictionDecl {
+  Name Rule;
+  bool IsFragment;
+};
+
+struct TaggerDecl {
+  SourceRange Range;
+  /// Those of its model.
+  std::vector<Name> Lines;
 };
 
 struct LetterSetDecl {
@@ -239,6 +305,8 @@ struct Grammar {
   std::vector<LetterSetDecl> LetterSets;
   std::vector<IrregularDecl> Irregulars;
   std::vector<TokenizerDecl> Tokenizers;
+  std::vector<TaggerDecl> Taggers;
+  std::vector<RestrictionDecl> Restrictions;
   /// The files that are written in .tug, for lints of its own habits.
   llvm::SmallPtrSet<const SourceFile *, 4> TugFiles;
 

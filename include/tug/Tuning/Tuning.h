@@ -18,6 +18,8 @@ void tuneGrammar(CheckedGrammar &G);
 void checkDeferral(CheckedGrammar &G);
 /// History.cpp: if they do, defers more.
 void deferHistory(CheckedGrammar &G);
+/// WrittenPlaces.cpp: the strings that a position in the line may meet.
+void findWrittenPlaces(CheckedGrammar &G);
 /// QuickCheckPaths.cpp.
 void chooseQuickCheck(CheckedGrammar &G);
 /// Needs.cpp: finds which rule can fill which daughter.

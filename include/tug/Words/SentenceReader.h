@@ -10,26 +10,37 @@
 #ifndef TUG_WORDS_SENTENCEREADER_H
 #define TUG_WORDS_SENTENCEREADER_H
 
-#include "tug/Words/Sentence.h"
+#include "tug/Words/LatticeReader.h"
 
 namespace tug {
 
 class SentenceReader {
 public:
-  /// With \p Exact, there are no second tries.
-  SentenceReader(const Image &G, Budget &Allowance, bool Exact)
-      : G(G), Allowance(Allowance), Exact(Exact) {}
+  /// \p Own is the grammar's tokenizer, once that has been made.
+  SentenceReader(Context &C, Vocabulary &Words, Mapper &Rules,
+                 std::optional<Tokenizer> &Own)
+      : G(C.G), Allowance(C.Allowance), Words(Words), Lattices(C, Words, Rules),
+        Own(Own) {}
 
-  /// If the tokenizer stops the budget, \p Detail has its reason.
-  Sentence read(StringRef Line, Vocabulary &Words, std::string &Detail);
+  /// With \p Exact, there are no second tries.
+  Sentence read(StringRef Line, bool Exact);
+  Sentence readYY(StringRef Line);
+  /// Reads \p Tokens as they are. \p Origins may be empty.
+  Sentence read(std::vector<std::string> Tokens, bool Exact,
+                ArrayRef<CharSpan> Origins = {});
+  /// Reads a lattice as it is, but for the mapping rule \p Without.
+  Sentence read(std::vector<InputToken> Given,
+                const MappingRecord *Without = nullptr);
+  size_t bytes() const { return Lattices.bytes(); }
 
 private:
-  std::vector<std::string> tokenize(StringRef Line, std::string &Detail);
+  Sentence readOnce(StringRef Line, bool Exact);
 
   const Image &G;
   Budget &Allowance;
-  const bool Exact;
-  std::optional<Tokenizer> Own;
+  Vocabulary &Words;
+  LatticeReader Lattices;
+  std::optional<Tokenizer> &Own;
 };
 
 } // namespace tug

@@ -3,7 +3,9 @@
 #ifndef TUG_WORDS_VOCABULARY_H
 #define TUG_WORDS_VOCABULARY_H
 
+#include "tug/Support/Regex.h"
 #include "tug/Words/Morphology.h"
+#include <deque>
 #include <map>
 
 namespace tug {
@@ -33,10 +35,17 @@ struct Analysis {
 
 class Vocabulary {
 public:
-  explicit Vocabulary(Context &C) : C(C), Affixes(C) {}
+  explicit Vocabulary(Context &C)
+      : C(C), Affixes(C), Patterns(C.G.Generics.size()) {}
 
   /// \p Spelling has its tokens joined by TokenJoint.
   const Analysis &analyse(StringRef Spelling, bool AnyCase = false);
+  /// \p Word, the analysis of \p Token, with those of the generic entries \p
+  /// Some whose patterns match its stems.
+  const Analysis &withGenerics(const Analysis &Word, StringRef Token,
+                               ArrayRef<uint32_t> Some);
+  /// Whether the pattern of a generic entry makes a word of \p Token.
+  bool matchesPattern(StringRef Token);
   /// The known word most like \p Token; empty if there are none.
   const std::string &nearest(StringRef Token);
 
@@ -51,6 +60,7 @@ public:
 private:
   void strip(Analysis &Result);
   void lookUpForms(Analysis &Result, bool AnyCase);
+  bool matches(uint32_t Generic, StringRef Stem, StringRef Token);
 
   Context &C;
   Morphology Affixes;
@@ -59,6 +69,10 @@ private:
   llvm::StringMap<std::string> Nearest, Composed;
   std::map<std::pair<RuleId, std::string>, std::optional<std::string>>
       Canonical;
+  std::vector<std::optional<Regex>> Patterns;
+  /// By an analysis, and the pairs of forms and generic entries added to it.
+  Interner GenericKeys;
+  std::deque<Analysis> WithGenerics;
   uint32_t NumAnalyses = 0;
   size_t Bytes = 0;
 };

@@ -4,6 +4,7 @@
 #include "Labels.h"
 #include "Spelling.h"
 #include "TdlReader.h"
+#include "WordSettings.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -25,14 +26,16 @@ private:
   StringRef typeName(StringRef Key, StringRef Default) const {
     return Defs.typeName(Key, Default);
   }
-  std::vector<Name> features(StringRef Key);
+  std::vector<Name> features(StringRef Key) const {
+    return Defs.features(values(Key));
+  }
   SmallVector<const SourceFile *> files(StringRef Key);
   SmallVector<const SourceFile *> optionalFiles(StringRef Key,
                                                 StringRef Beside = {});
 
   void addOptions(SourceRange Range);
   void addPaths(SourceRange Range);
-  void warnOfSettings();
+  void addTagger();
   void checkMissingFile();
   void addTypes();
   void checkRootFeatures();
@@ -50,16 +53,6 @@ private:
   Definitions Defs;
 };
 } // namespace
-
-std::vector<Name> AceGrammar::features(StringRef Key) {
-  std::vector<Name> Names;
-  for (const Name &Value : values(Key))
-    for (StringRef Rest = Value.Text, Feature; !Rest.empty();) {
-      std::tie(Feature, Rest) = Rest.split('.');
-      Names.push_back({Out.save(Feature.upper()), Value.Range});
-    }
-  return Names;
-}
 
 SmallVector<const SourceFile *> AceGrammar::files(StringRef Key) {
   SmallVector<const SourceFile *> Files;
@@ -133,27 +126,17 @@ void AceGrammar::addPaths(SourceRange Range) {
   }
 }
 
-static void warnUnsupported(Diagnostics &Diags, SourceRange Where,
-                            const Twine &What) {
-  Diags.warning(Warning::Unsupported, Where,
-                What + " is not supported; counts may differ from ACE's");
-}
-
-void AceGrammar::warnOfSettings() {
-  static constexpr std::pair<StringRef, StringRef> Lacking[] = {
-      {"token-mapping", "token mapping"},
-      {"spanning-only-rules", "limiting rules to whole sentences"},
-      {"fragment-only-rules", "limiting rules to fragments"},
-      {"chart-dependencies", "pruning by chart dependencies"},
-      {"idiom-rules", "idiom checking"},
-      {"english-pos-tagger", "part-of-speech tagging"},
-      {"ubertag-emission-path", "ubertagging"}};
-  for (auto [Key, What] : Lacking)
-    if (!values(Key).empty() &&
-        !llvm::is_contained(
-            ArrayRef<StringRef>{"disabled", "no", "false", "off", "nil", "f"},
-            values(Key)[0].Text.lower()))
-      warnUnsupported(L.Diags, find(Key)->Key.Range, What + " ('" + Key + "')");
+void AceGrammar::addTagger() {
+  if (!Defs.isEnabled("english-pos-tagger") || !Defs.isEnabled("token-mapping"))
+    return;
+  SourceRange Range = find("english-pos-tagger")->Key.Range;
+  if (values("post-model-path").empty())
+    L.Diags.warning(
+        Warning::Unsupported, Range,
+        "tug has no tagger of its own, so the config has to name a model with "
+        "'post-model-path'; counts may differ from ACE's");
+  for (const SourceFile *Model : files("post-model-path"))
+    L.readTagger(*Model, Range);
 }
 
 static size_t countUses(ArrayRef<Term> Body, StringRef Tag) {
@@ -255,7 +238,10 @@ RuleDecl &AceGrammar::addRule(RuleDecl::Kind What, const Definition &Source,
 
 static std::optional<RuleDecl::Kind> kindOf(StringRef Status) {
   return llvm::StringSwitch<std::optional<RuleDecl::Kind>>(Status)
-      .Case("lex-entry", RuleDecl::Word)
+      .Cases("lex-entry", "generic-lex-entry", RuleDecl::Word)
+      .Case("token-mapping-rule", RuleDecl::Map)
+      .Case("lexical-filtering-rule", RuleDecl::Filter)
+      .Case("idiom rule", RuleDecl::Idiom)
       .Case("rule", RuleDecl::Phrase)
       .Case("lex-rule", RuleDecl::Lexical)
       .Default(std::nullopt);
@@ -266,36 +252,31 @@ void AceGrammar::addInstances() {
   for (Definition &Def : Defs.All) {
     StringRef Status = Def.Status.Text;
     std::optional<RuleDecl::Kind> What = kindOf(Status);
-    if (Def.Affix.Range && (!What || What == RuleDecl::Word))
+    if (Def.Affix.Range && (!What || What >= RuleDecl::Word))
       L.Diags.warning(Warning::Ace, std::exchange(Def.Affix, {}).Range,
                       "only a lexical rule can have an affix; as in ACE, this "
                       "one is passed over");
-    StringRef Lacking = llvm::StringSwitch<StringRef>(Status)
-                            .Case("generic-lex-entry", "a generic entry")
-                            .Case("token-mapping-rule", "token mapping")
-                            .Case("lexical-filtering-rule", "lexical filtering")
-                            .Default("");
     bool IsKnown = What || Status.contains("root") ||
                    Status.contains("label") ||
                    llvm::is_contained(
                        ArrayRef<StringRef>{NoStatus, TypeStatus, PlainStatus,
                                            "post-generation-mapping-rule"},
                        Status);
-    if (!IsKnown && Warned.insert(Status).second) {
-      if (Lacking.empty())
-        L.Diags.warning(Warning::Ace, Def.Status.Range,
-                        "as in ACE, instances of the status '" + Status +
-                            "' take no part in parsing");
-      else
-        warnUnsupported(L.Diags, Def.Id.Range,
-                        Lacking + " (status '" + Status + "')");
-    }
-    if (!What)
+    if (!IsKnown && Warned.insert(Status).second)
+      L.Diags.warning(Warning::Ace, Def.Status.Range,
+                      "as in ACE, instances of the status '" + Status +
+                          "' take no part in parsing");
+    if (!What || (What == RuleDecl::Map && !Defs.isEnabled("token-mapping")))
       continue;
     RuleDecl &Decl = addRule(*What, Def, std::move(Def.Body));
     Decl.Id = Def.Id;
-    // A rule and a lexical rule may have one name in TDL, but not in .tug.
-    while (What != RuleDecl::Word && !RuleNames.insert(Decl.Id.Text).second)
+    if (Status == "generic-lex-entry")
+      Decl.For = RuleDecl::Generic;
+    // A rule and a lexical rule may have one name in TDL, but not in .tug; and
+    // so may two kinds of entry.
+    while (What < RuleDecl::Word ? !RuleNames.insert(Decl.Id.Text).second
+                                 : Decl.For == RuleDecl::Generic &&
+                                       Defs.find("lex-entry", Decl.Id.Text))
       Decl.Id.Text = Out.save(Decl.Id.Text + "'");
     if (Def.Affix.Range)
       addAffix(L, Def.Affix, Decl);
@@ -369,8 +350,11 @@ void AceGrammar::run() {
     readDefinitions(L, *Top, Range, NoStatus, Defs);
   for (const SourceFile *File : optionalFiles("parse-node-labels"))
     readDefinitions(L, *File, Range, LabelStatus, Defs);
+  if (!values("non-idiom-root").empty())
+    for (const SourceFile *File : optionalFiles("idiom-rules"))
+      readDefinitions(L, *File, Range, IdiomStatus, Defs);
   addTokenizer();
-  warnOfSettings();
+  addTagger();
   checkMissingFile();
   if (L.Diags.numErrors() == ErrorsBefore)
     Defs.finish();
@@ -385,6 +369,7 @@ void AceGrammar::run() {
   addRoots();
   addInstances();
   checkRootFeatures();
+  addWordSettings(L, Defs);
   addLabels(L, Defs, features("label-path"));
   addIrregulars();
 }

@@ -2,6 +2,7 @@
 
 #include "Definitions.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -116,4 +117,22 @@ void Definitions::set(Setting New, bool IsAddendum) {
 const Setting *Definitions::setting(StringRef Key) const {
   auto It = Settings.find(Key);
   return It == Settings.end() ? nullptr : &It->second;
+}
+
+bool Definitions::isEnabled(StringRef Key) const {
+  return !values(Key).empty() &&
+         !llvm::is_contained(
+             ArrayRef<StringRef>{"disabled", "no", "false", "off", "nil", "f"},
+             values(Key)[0].Text.lower());
+}
+
+std::vector<Name> Definitions::features(ArrayRef<Name> Values) const {
+  std::vector<Name> Names;
+  for (const Name &Value : Values) {
+    SmallVector<StringRef> Features;
+    llvm::SplitString(Value.Text, Features, ". \t\n");
+    for (StringRef Feature : Features)
+      Names.push_back({L.Out.save(Feature.upper()), Value.Range});
+  }
+  return Names;
 }

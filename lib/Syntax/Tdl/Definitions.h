@@ -21,7 +21,8 @@ inline constexpr StringRef TypeStatus = "type", ConfigStatus = "config",
                            NoStatus = "";
 /// That of an instance for which none is given.
 inline constexpr StringRef PlainStatus = "instance";
-inline constexpr StringRef LabelStatus = "tree-node-label";
+inline constexpr StringRef LabelStatus = "tree-node-label",
+                           IdiomStatus = "idiom rule";
 
 struct Definition {
   ast::Name Id;
@@ -53,6 +54,9 @@ public:
     return setting(Key) ? ArrayRef<ast::Name>(setting(Key)->Values)
                         : llvm::None;
   }
+  bool isEnabled(StringRef Key) const;
+  /// The features in \p Values, which blanks or dots may part further.
+  std::vector<ast::Name> features(ArrayRef<ast::Name> Values) const;
   /// The type that the setting \p Key names.
   StringRef typeName(StringRef Key, StringRef Default) const {
     return values(Key).empty() ? Default

@@ -45,6 +45,18 @@ std::vector<Term> TdlConverter::terms(ParseTree *Tree) {
   return Parts;
 }
 
+/// Whether two values clash whatever the types of the grammar are.
+static bool clashPlainly(const Term &A, const Term &B) {
+  if (A.What != B.What)
+    return false;
+  if (A.What == Term::Avm || A.What == Term::Feature)
+    return A.Text == B.Text && A.Parts.size() == 1 && B.Parts.size() == 1 &&
+           clashPlainly(A.Parts[0], B.Parts[0]);
+  return A.What == Term::String
+             ? A.Text != B.Text
+             : A.What == Term::List && A.Parts.size() != B.Parts.size();
+}
+
 Term TdlConverter::avm(TdlParser::AvmContext *Tree) {
   Term Result{Term::Avm, {}, range(Tree)};
   for (size_t I = 1; I + 1 < Tree->children.size(); I += 2) {
@@ -53,7 +65,14 @@ Term TdlConverter::avm(TdlParser::AvmContext *Tree) {
     for (size_t J = 0; J + 1 < Pair.size(); J += 2)
       Path.push_back(
           {L.Out.save(Stream.text(Pair[J]).upper()), range(Pair[J])});
-    Result.Parts.push_back(featureAt(Path, conjunction(Pair.back())));
+    Term New = featureAt(Path, conjunction(Pair.back()));
+    if (llvm::any_of(ArrayRef<Term>(Result.Parts).take_back(100),
+                     [&](const Term &Old) { return clashPlainly(Old, New); }))
+      L.Diags.warning(Warning::Ace, New.Range,
+                      "this feature already has a value that clashes with this "
+                      "one; as in ACE, the first holds");
+    else
+      Result.Parts.push_back(std::move(New));
   }
   return Result;
 }

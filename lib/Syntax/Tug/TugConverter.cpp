@@ -58,6 +58,12 @@ private:
   std::optional<Weight> cost(TugParser::CostContext *Tree);
   void goals(TugParser::GoalsContext *Tree, RuleDecl &Decl);
   template <class Context> RuleDecl &word(Context *Tree);
+  template <class Context> void addPaths(PathsDecl::Kind What, Context *Tree) {
+    PathsDecl Decl{What, range(Tree), {}};
+    for (TugParser::PathContext *Path : Tree->path())
+      Decl.Paths.push_back(names(Path));
+    Out.PathLists.push_back(std::move(Decl));
+  }
 
   void convert(TugParser::IncludeStatementContext *Tree);
   void convert(TugParser::TypeStatementContext *Tree);
@@ -78,6 +84,15 @@ private:
   void convert(TugParser::IrregularStatementContext *Tree);
   void convert(TugParser::TokenizerStatementContext *Tree);
   void convert(TugParser::PrincipleStatementContext *Tree);
+  void convert(TugParser::GenericStatementContext *Tree);
+  void convert(TugParser::RoleStatementContext *Tree);
+  void convert(TugParser::DependStatementContext *Tree) {
+    addPaths(PathsDecl::Depend, Tree);
+  }
+  void convert(TugParser::RestrictionStatementContext *Tree);
+  void convert(TugParser::MapStatementContext *Tree);
+  void convert(TugParser::IdiomaticStatementContext *Tree);
+  void convert(TugParser::TaggerStatementContext *Tree);
 
   Loader &L;
   Grammar &Out;
@@ -332,13 +347,84 @@ void TugConverter::convert(TugParser::LpStatementContext *Tree) {
 
 void TugConverter::convert(TugParser::PathsStatementContext *Tree) {
   // The keywords and the kinds are declared in one order.
-  PathsDecl Decl{
-      PathsDecl::Kind(Tree->getStart()->getType() - TugParser::RESTRICTOR),
-      range(Tree),
-      {}};
-  for (TugParser::PathContext *Path : Tree->path())
-    Decl.Paths.push_back(names(Path));
-  Out.PathLists.push_back(std::move(Decl));
+  addPaths(PathsDecl::Kind(Tree->getStart()->getType() - TugParser::RESTRICTOR),
+           Tree);
+}
+
+void TugConverter::convert(TugParser::RoleStatementContext *Tree) {
+  Name Role = name(Tree->name());
+  NearestWord Nearest(Role.Text);
+  for (unsigned I = PathsDecl::TokenForm; I < PathsDecl::NumKinds; ++I) {
+    if (PathsDecl::keyword(PathsDecl::Kind(I)) == Role.Text)
+      return addPaths(PathsDecl::Kind(I), Tree);
+    Nearest.consider(PathsDecl::keyword(PathsDecl::Kind(I)));
+  }
+  L.Diags.error(Role.Range, "unknown role of a path '" + Role.Text + "'" +
+                                didYouMean(Nearest.best()));
+}
+
+void TugConverter::convert(TugParser::GenericStatementContext *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Word, Tree);
+  Decl.For = Tree->GENERIC() ? RuleDecl::Generic : RuleDecl::Unknown;
+  Decl.Id = name(Tree->name());
+  if (Tree->STRING())
+    Decl.Pattern = string(Tree->STRING());
+  Decl.Mother = desc(Tree->desc());
+  goals(Tree->goals(), Decl);
+  Decl.Cost = cost(Tree->cost()).value_or(0);
+}
+
+void TugConverter::convert(TugParser::RestrictionStatementContext *Tree) {
+  for (const Name &Rule : names(Tree->names()))
+    Out.Restrictions.push_back({Rule, Tree->FRAGMENT() != nullptr});
+}
+
+void TugConverter::convert(TugParser::MapStatementContext *Tree) {
+  RuleDecl &Decl = addRule(Tree->MAP()      ? RuleDecl::Map
+                           : Tree->FILTER() ? RuleDecl::Filter
+                                            : RuleDecl::Idiom,
+                           Tree);
+  Decl.Id = name(Tree->name());
+  TugParser::MapBodyContext *Body = Tree->mapBody();
+  if (!Body) {
+    Decl.Mother = desc(Tree->desc());
+    return;
+  }
+  auto Add = [&](TugParser::DescsContext *Items) {
+    size_t Before = Decl.Daughters.size();
+    if (Items)
+      for (TugParser::DescContext *Item : Items->desc())
+        Decl.Daughters.push_back(desc(Item));
+    return Decl.Daughters.size() - Before;
+  };
+  Decl.Parts.NumInputs = Add(Body->descs());
+  Decl.Parts.NumContexts =
+      Add(Body->contexts() ? Body->contexts()->descs() : nullptr);
+  Add(Body->outputs() ? Body->outputs()->descs() : nullptr);
+  if (Body->STRING())
+    Decl.Parts.Positions = string(Body->STRING());
+  if (Body->name())
+    Decl.Parts.Next = name(Body->name());
+}
+
+void TugConverter::convert(TugParser::IdiomaticStatementContext *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Idiomatic, Tree);
+  for (TugParser::DescContext *Item : Tree->desc())
+    Decl.Daughters.push_back(desc(Item));
+  Decl.Parts = {1, Tree->UNLESS() != nullptr};
+}
+
+void TugConverter::convert(TugParser::TaggerStatementContext *Tree) {
+  if (Tree->strings()) {
+    Out.Taggers.push_back({range(Tree->TAGGER()),
+                           separated(Tree->strings(), [&](ParseTree *Each) {
+                             return string(Each);
+                           })});
+    return;
+  }
+  Name Path = string(Tree->STRING());
+  if (const SourceFile *Model = L.open(Path.Text, File, Path.Range))
+    L.readTagger(*Model, range(Tree));
 }
 
 void TugConverter::convert(TugParser::ClauseStatementContext *Tree) {
@@ -435,14 +521,17 @@ void TugConverter::statement(TugParser::StatementContext *Tree) {
   auto ConvertAny = [&](auto *...Kinds) {
     ((Kinds ? convert(Kinds) : void()), ...);
   };
-  ConvertAny(Tree->includeStatement(), Tree->typeStatement(),
-             Tree->macroStatement(), Tree->ruleStatement(),
-             Tree->wordStatement(), Tree->entryStatement(),
-             Tree->nodeStatement(), Tree->labelStatement(), Tree->lpStatement(),
-             Tree->pathsStatement(), Tree->clauseStatement(),
-             Tree->optionStatement(), Tree->affixStatement(),
-             Tree->lettersStatement(), Tree->irregularStatement(),
-             Tree->tokenizerStatement(), Tree->principleStatement());
+  ConvertAny(
+      Tree->includeStatement(), Tree->typeStatement(), Tree->macroStatement(),
+      Tree->ruleStatement(), Tree->wordStatement(), Tree->entryStatement(),
+      Tree->nodeStatement(), Tree->labelStatement(), Tree->lpStatement(),
+      Tree->pathsStatement(), Tree->clauseStatement(), Tree->optionStatement(),
+      Tree->affixStatement(), Tree->lettersStatement(),
+      Tree->irregularStatement(), Tree->tokenizerStatement(),
+      Tree->principleStatement(), Tree->genericStatement(),
+      Tree->roleStatement(), Tree->dependStatement(),
+      Tree->restrictionStatement(), Tree->mapStatement(),
+      Tree->idiomaticStatement(), Tree->taggerStatement());
 }
 
 void tug::convertTugStatement(Loader &L, const SourceFile &File,

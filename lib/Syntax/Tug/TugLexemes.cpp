@@ -3,6 +3,7 @@
 #include "TugLexemes.h"
 #include "TugParser.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace tug;
 
@@ -164,6 +165,13 @@ size_t Classifier::classify(bool AfterItem) const {
     return TugParser::OR;
   if (!Open.empty())
     return type(0);
+  if (All[0].Type >= TugParser::MAP && All[0].Type <= TugParser::IDIOMATIC)
+    return llvm::StringSwitch<size_t>(Text)
+        .Case("beside", TugParser::BESIDE)
+        .Case("at", TugParser::PLACED)
+        .Case("then", TugParser::THEN)
+        .Case("unless", TugParser::UNLESS)
+        .Default(type(0));
   if (IsPair && isJoint(0) && isJoint(1))
     return TugParser::RIGHT_BEFORE;
   if (Text == "+" && IsPair && type(1) == TugParser::EQUALS)

@@ -75,6 +75,9 @@ bool TugReader::reportLexeme(const Lexeme &Found) {
               "'@m((a or b))'";
   else if (Found.Type == TugParser::PLUS_EQUALS)
     Message = "'+=' stands only after the names in a type statement";
+  else if (Found.Type >= TugParser::BESIDE && Found.Type <= TugParser::UNLESS)
+    Message = "the parts of this rule stand in the order '->', 'beside', 'at' "
+              "and 'then', and only 'idiomatic' has 'unless'";
   else if (Found.Type == TugParser::TILDE)
     Message = "'~' stands only before a whole daughter of a rule, once";
   else if (Found.Type == TugParser::STAR || Found.Type == TugParser::PLUS ||
@@ -163,7 +166,10 @@ void TugReader::report(ArrayRef<Lexeme> Statement, const SyntaxError &Error) {
       Error.Expected.count(TugParser::COMMA) && OnSameLine &&
       !isTugKeyword(Statement[Error.At]))
     Wanted.Text =
-        Error.Expected.count(TugParser::LESS)
+        Error.Expected.count(TugParser::THEN)
+            ? "',' before another item, 'beside', 'at', 'then', or ';' to end "
+              "the rule"
+        : Error.Expected.count(TugParser::LESS)
             ? "',' or '<' before another daughter, or ';' to end the rule"
             : "',' before another name, or ';' to end the statement";
   reportMissing(L.Diags, File, Statement, Queue.peek(), Error.At, Wanted);

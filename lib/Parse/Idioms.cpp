@@ -1,0 +1,139 @@
+//===- Idioms.cpp - Whether the idioms of a sentence are whole ------------===//
+
+#include "tug/Parse/Idioms.h"
+#include "tug/Graph/Walk.h"
+#include "tug/Support/Limits.h"
+
+using namespace tug;
+
+IdiomChecker::IdiomChecker(Context &C, Mapper &Rules)
+    : C(C), Rules(Rules), H(C.Sig) {
+  H.setCellLimit(4 * limits::GraphWords);
+  for (ListId Path : C.G.IdiomPaths)
+    Lists.push_back(C.path(Path));
+}
+
+/// The value of a path that \p From already has, or NoIndex.
+static Node presentValue(Heap &H, Node From, ArrayRef<FeatureId> Path) {
+  for (FeatureId F : Path)
+    From = From != NoIndex && F != FeatureId::None &&
+                   H.signature().isAppropriate(H.type(From), F)
+               ? H.value(From, F)
+               : NoIndex;
+  return From;
+}
+
+TypeId IdiomChecker::valueAt(Node From, ArrayRef<FeatureId> Path) {
+  Node Value = presentValue(H, From, Path);
+  return Value == NoIndex ? TypeId::None : H.type(Value);
+}
+
+void IdiomChecker::collect(Node Sentence) {
+  const Settings &S = C.G.settings();
+  Members.clear();
+  Values.clear();
+  // A list may be cyclic, or without end by its type.
+  size_t MaxMembers = H.size();
+  NodeSet Seen;
+  for (ArrayRef<FeatureId> Path : Lists)
+    for (Node At = presentValue(H, Sentence, Path), First = 0;
+         (First = presentValue(H, At, S.First)) != NoIndex &&
+         Seen.size() < MaxMembers;
+         At = presentValue(H, At, S.Rest)) {
+      Node Rest = presentValue(H, At, S.Rest);
+      if (Rest == NoIndex || !Seen.insert(H.find(At)))
+        break;
+      Members.push_back({First});
+    }
+}
+
+size_t IdiomChecker::countValues() const {
+  NodeSet Distinct;
+  for (Node Value : Values)
+    Distinct.insert(H.find(Value));
+  return Distinct.size();
+}
+
+bool IdiomChecker::fits(const MappingRecord &Of, uint32_t Slot, Node Item,
+                        Node Candidate) {
+  for (MappingPlan::Test &Test : Rules.plan(Of)->Tests)
+    if (Test.Item == Slot)
+      if (TypeId Value = valueAt(Candidate, Test.Path);
+          Value == TypeId::None ||
+          Rules.match(Of, Test, C.typeName(Value)).empty())
+        return false;
+  return C.Allowance.tick(16) &&
+         llvm::all_of(C.Sig.slots(H.type(Item)),
+                      [&](const tug::Slot &Each) {
+                        return Each.Feature == FeatureId::None ||
+                               C.Sig.isAppropriate(H.type(Candidate),
+                                                   Each.Feature);
+                      }) &&
+         H.unify(Item, Candidate);
+}
+
+/// Finds members for the items after those in \p Chosen. Leaves the heap alone.
+bool IdiomChecker::match(const MappingRecord &Of, Node First,
+                         SmallVectorImpl<Member *> &Chosen) {
+  uint32_t Slot = Chosen.size();
+  if (Slot == Of.numMatched())
+    return true;
+  for (Member &Each : Members) {
+    if (Each.IsTaken || llvm::is_contained(Chosen, &Each))
+      continue;
+    Chosen.push_back(&Each);
+    if (H.trial([&] {
+          return fits(Of, Slot, First + Slot, Each.Root) &&
+                 countValues() == NumValues && match(Of, First, Chosen);
+        }))
+      return true;
+    Chosen.pop_back();
+  }
+  return false;
+}
+
+std::optional<IdiomChecker::Stray> IdiomChecker::findStray(Node Sentence) {
+  for (const MappingRecord &Of : C.G.mappings(MappingStage::Idiomatic)) {
+    MappingPlan *Plan = Rules.plan(Of);
+    if (!Plan)
+      break;
+    Node First = H.load(Plan->Graph, Plan->NumRoots);
+    if (Of.numMatched() > 1 &&
+        H.trial([&] { return H.unify(First + 1, Sentence); }))
+      continue;
+    for (const Member &Each : Members)
+      if (!Each.IsTaken &&
+          H.trial([&] { return fits(Of, 0, First, Each.Root); }))
+        return Stray{
+            valueAt(Each.Root, Plan->Tests.empty() || Plan->Tests[0].Item
+                                   ? llvm::None
+                                   : ArrayRef<FeatureId>(Plan->Tests[0].Path)),
+            &Of};
+  }
+  return std::nullopt;
+}
+
+std::optional<IdiomChecker::Stray> IdiomChecker::check(Shape Sentence) {
+  H.clear();
+  Node Root = H.load(Sentence.graph(), Sentence.numRoots());
+  C.Allowance.tick(H.size() / 8);
+  collect(Root);
+  if (!findStray(Root))
+    return std::nullopt;
+  for (const Member &Each : Members)
+    for (const Slot &Feature : C.Sig.slots(H.type(Each.Root)))
+      if (Node Value = presentValue(H, Each.Root, Feature.Feature);
+          Value != NoIndex && !C.Sig.isString(H.type(Value)))
+        Values.push_back(Value);
+  NumValues = countValues();
+  for (const MappingRecord &Of : C.G.mappings(MappingStage::Idioms)) {
+    MappingPlan *Plan = Rules.plan(Of);
+    for (SmallVector<Member *> Chosen; Plan && Of.NumInputs && H.trial([&] {
+           return match(Of, H.load(Plan->Graph, Plan->NumRoots), Chosen);
+         });
+         Chosen.clear())
+      for (Member *Each : ArrayRef<Member *>(Chosen).take_front(Of.NumInputs))
+        Each->IsTaken = true;
+  }
+  return findStray(Root);
+}

@@ -1,0 +1,17 @@
+//===- WordSettings.h - What an ACE config says of tokens and words -*- C++
+//-*-===//
+
+#ifndef TUG_LIB_SYNTAX_TDL_WORDSETTINGS_H
+#define TUG_LIB_SYNTAX_TDL_WORDSETTINGS_H
+
+#include "Definitions.h"
+
+namespace tug::tdl {
+
+/// Adds the paths of tokens, mapping rules and idioms, the chart dependencies,
+/// and the restrictions on rules. The types and rules have to be there.
+void addWordSettings(Loader &L, Definitions &Defs);
+
+} // namespace tug::tdl
+
+#endif // TUG_LIB_SYNTAX_TDL_WORDSETTINGS_H
