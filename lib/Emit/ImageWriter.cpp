@@ -137,6 +137,7 @@ void ImageWriter::writeRuleLists() {
   S.InterleavingRules =
       listOf([](const CheckedRule &R) { return R.Open.Interleaves; });
   S.KeyedRules = listOf([](const CheckedRule &R) { return R.Key != NoIndex; });
+  S.SpanningRules = listOf([](const CheckedRule &R) { return R.IsSpanning; });
   S.Starts = OfKind(RuleDecl::Start);
   S.Labels = OfKind(RuleDecl::Label);
 
@@ -149,8 +150,8 @@ void ImageWriter::writeRuleLists() {
       Groups[R.MergeGroup].push_back(Id);
     for (unsigned D = 0; D < R.arity(); ++D) {
       std::vector<uint32_t> &Rules = FirstIn[R.Needs[D]];
-      bool CanBeFirst =
-          !R.Open.Interleaves && !(R.before(D) & ~R.Open.Optional);
+      bool CanBeFirst = !R.Open.Interleaves && !R.IsSpanning &&
+                        !(R.before(D) & ~R.Open.Optional);
       if (CanBeFirst && (Rules.empty() || Rules.back() != Id))
         Rules.push_back(Id);
     }

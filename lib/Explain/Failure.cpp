@@ -13,6 +13,7 @@
 #include "Blocking.h"
 #include "Faults.h"
 #include "Fragments.h"
+#include "Removals.h"
 #include "Repairs.h"
 #include "tug/Explain/Naming.h"
 #include "llvm/ADT/StringExtras.h"
@@ -48,6 +49,7 @@ private:
   bool attempt(const Mode &How, function_ref<void(Pass &)> Work,
                uint64_t Ticks = MaxWork);
   void follow(const Respelling &Change, Pass &Relaxed);
+  std::vector<Cause> lookFor(std::vector<Cause> (*Find)(Parser &));
   std::vector<Cause> checkWords();
   void addAccounts(Pass &From);
   Cause explainByFragments();
@@ -82,6 +84,15 @@ void Explainer::recover() {
   P.discardPasses();
   if (C.Allowance.reason() != Stop::Damage)
     C.Allowance.start(P.options().Allowed);
+}
+
+/// Looks for what was removed from a lattice.
+std::vector<Cause> Explainer::lookFor(std::vector<Cause> (*Find)(Parser &)) {
+  std::vector<Cause> Causes;
+  if (!S.Given.empty() &&
+      !attempt(P.firstMode(), [&](Pass &) { Causes = Find(P); }))
+    Causes.clear();
+  return Causes;
 }
 
 std::vector<Cause> Explainer::checkWords() {
@@ -268,9 +279,18 @@ std::vector<Cause> Explainer::run() {
   if (const Pass *Final = P.result().Final;
       Final && !Final->rootsAtAnyCost().empty())
     return explainCost(P);
-  std::vector<Cause> Causes = checkWords();
-  if (!S.Unknown.empty())
+  if (std::optional<Cause> Idiom = findStrayIdiom(P))
+    return {*Idiom};
+  std::vector<Cause> Causes = checkWords(), Holes = lookFor(findHoles), Removed;
+  llvm::append_range(Causes, Holes);
+  if (!Holes.empty())
     return Causes;
+  Removed = lookFor(findRemovedTokens);
+  if (!S.Unknown.empty()) {
+    llvm::append_range(Causes, Removed);
+    return Causes;
+  }
+  llvm::append_range(Removed, lookFor(findRemovedWords));
   Mode How = P.exactMode();
   auto Parse = [&](Pass &Again) {
     Again.parseExhaustively(S);
@@ -326,8 +346,12 @@ std::vector<Cause> Explainer::run() {
     return Each.Cost >= cost::Structure;
   });
   llvm::append_range(Causes, rank());
+  // What was removed is certain, but often rightly so.
+  Causes.insert(IsDoubtful ? Causes.begin() : Causes.end(), Removed.begin(),
+                Removed.end());
   if (Causes.empty() ||
-      (IsDoubtful && Causes[0].Kind != "start" && Causes[0].Kind != "affixes"))
+      (IsDoubtful && Removed.empty() && Causes[0].Kind != "start" &&
+       Causes[0].Kind != "affixes"))
     Causes.push_back(explainByFragments());
   return Causes;
 }

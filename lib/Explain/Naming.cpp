@@ -60,6 +60,13 @@ std::string tug::describeRule(Context &C, const Rule &R, LineId Line) {
          Where;
 }
 
+std::string tug::describeRule(Context &C, const MappingRecord &Of) {
+  const Rule *R = C.rule(Of.Rule, {RuleKind::Mapping});
+  return !R ? ""
+            : (Of.Stage == MappingStage::Words ? "filter '" : "rule '") +
+                  R->Name.str() + "'" + describePlace(C.G, R->Line);
+}
+
 std::string tug::describeLP(const Image &G, uint32_t LPRule) {
   const LPRecord &LP = G.LPRules[LPRule];
   StringRef Name = G.text(LP.Name);

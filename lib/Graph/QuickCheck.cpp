@@ -61,19 +61,22 @@ QuickCheck::QuickCheck(const Signature &Sig, ArrayRef<TypeMask> Masks,
 #endif
 }
 
-void QuickCheck::extract(Cursor Root, TypeMask *Out) const {
-  SmallVector<Cursor, 160> Places;
+PathValues tug::followPaths(const Signature &Sig, ArrayRef<PathNode> Paths,
+                            Cursor Root) {
+  PathValues Places;
   Places.resize_for_overwrite(Paths.size());
   Places[0] = Root;
   for (size_t I = 1; I < Paths.size(); ++I)
     Places[I] = Places[Paths[I].Parent].follow(Sig, Paths[I].Feature);
-  gather(Places, Out);
+  return Places;
 }
 
 /// Below a bare node, the paths go on in its type's constraint.
-void QuickCheck::extract(const Heap &H, Node Root, TypeMask *Out) const {
-  SmallVector<Cursor, 160> Places;
-  SmallVector<Node, 160> Nodes(Paths.size(), NoIndex);
+PathValues tug::followPaths(const Heap &H, ArrayRef<PathNode> Paths,
+                            Node Root) {
+  const Signature &Sig = H.signature();
+  PathValues Places;
+  SmallVector<Node, 200> Nodes(Paths.size(), NoIndex);
   Places.resize_for_overwrite(Paths.size());
   Nodes[0] = H.find(Root);
   Places[0] = Cursor(H.type(Root));
@@ -94,7 +97,7 @@ void QuickCheck::extract(const Heap &H, Node Root, TypeMask *Out) const {
         Arc != End ? H.type(Nodes[I])
                    : Sig.defaultValue(Places[Parent].type(), Sig.slotOf(F)));
   }
-  gather(Places, Out);
+  return Places;
 }
 
 void QuickCheck::gather(ArrayRef<Cursor> Places, TypeMask *Out) const {

@@ -131,6 +131,11 @@ StateId Automaton::internState() {
   }
   New.EndCompletion = Completions.size();
   New.Active = copyInto<Member>(Memory, Active);
+  New.AwaitsEnd = llvm::all_of(Active, [&](const Member &M) {
+    const Item &Each = item(M.Item);
+    return Each.R->IsSpanning && !Each.R->Open &&
+           unsigned(std::popcount(Each.Found)) + 1 == Each.R->arity();
+  });
   addDemands(New);
   States.push_back(New);
   return StateId(Id);
@@ -188,20 +193,28 @@ Automaton::Reach Automaton::reachOf(StateId Seed) {
   return Most;
 }
 
-ArrayRef<StateId> Automaton::everything() {
+ArrayRef<StateId> Automaton::everything(bool AtBeginning) {
   if (!Everything.empty())
-    return Everything;
+    return ArrayRef<StateId>(Everything)
+        .drop_back(AtBeginning ? 0 : NumSpanning);
   // The index of first daughters knows nothing of daughters out of order.
   SmallVector<const Rule *> Rules;
   if (How.MaxFaults)
     llvm::copy_if(C.rules(C.G.settings().PhraseRules, RuleKind::Phrase),
-                  std::back_inserter(Rules),
-                  [](const Rule *R) { return !R->interleaves(); });
+                  std::back_inserter(Rules), [](const Rule *R) {
+                    return !R->interleaves() && !R->IsSpanning;
+                  });
   Everything.push_back(How.MaxFaults ? seed(Rules) : StateId::AllRules);
   for (const Rule *R :
        C.rules(C.G.settings().InterleavingRules, RuleKind::Phrase))
+    if (!R->IsSpanning)
+      Everything.push_back(seed(*R));
+  for (const Rule *R :
+       C.rules(C.G.settings().SpanningRules, RuleKind::Phrase)) {
     Everything.push_back(seed(*R));
-  return Everything;
+    ++NumSpanning;
+  }
+  return everything(AtBeginning);
 }
 
 StateId Automaton::seed(const Rule &R) {
@@ -252,11 +265,27 @@ StateId Automaton::follow(StateId From, CategoryId NextId, uint32_t Where) {
   const State &Old = state(From);
   // An explanation may be that the sentence is a phrase of the wrong category.
   bool TakesAll = How.MaxFaults && From == Starts;
+  // A tree counts once for all the starts that it fits, unless they can differ.
+  bool TakesOne = From == Starts && !makesChoices() &&
+                  !C.G.has(Settings::HasCosts) && C.G.LPRules.empty();
   for (const State::Demand &D : Old.Demands)
-    if ((rowHas(Next.Meets, D.Bit) || TakesAll) && C.Allowance.tick())
+    if ((rowHas(Next.Meets, D.Bit) || TakesAll) &&
+        (!TakesOne || Collected.empty()) && C.Allowance.tick())
       collect(*D.What, Old.Active[D.Member], NextId, Where);
   C.Allowance.tick(Old.Demands.size() / 8 + Collected.size());
   return internState();
+}
+
+/// Where most pairs are new, a table of all that the filters have refused would
+/// be slower than the filters.
+StateId Automaton::computeStep(StateId From, CategoryId Next) {
+  constexpr size_t SmallTable = 40'000;
+  uint64_t Before = C.Stats.Unifications;
+  StateId To = follow(From, Next, 0);
+  if (To != StateId::Dead || C.Stats.Unifications != Before ||
+      !How.Approximate || Transitions.size() < SmallTable)
+    Transitions.insert(raw(From), raw(Next), raw(To));
+  return To;
 }
 
 StateId Automaton::step(StateId From, CategoryId Next, uint32_t Where) {

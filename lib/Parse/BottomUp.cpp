@@ -6,8 +6,8 @@ using namespace tug;
 
 BottomUp::BottomUp(const Image &G, Automaton &A, const Forest &F,
                    unsigned NumTokens, ArrayRef<PlacedWord> Words)
-    : Exhaustive(A), A(A), F(F), Width(G.settings().RowWords),
-      NumTokens(NumTokens), Rows(size_t(2) * (NumTokens + 1) * Width) {
+    : Exhaustive(A), F(F), Width(G.settings().RowWords), NumTokens(NumTokens),
+      Rows(size_t(2) * (NumTokens + 1) * Width) {
   for (unsigned Vertex = 0; Vertex <= NumTokens; ++Vertex)
     rowAdd(upcoming(Vertex), G.row(Tables::EmptyRow), Width);
   for (unsigned Vertex = 0;

@@ -72,7 +72,8 @@ inline void Chart::extend(const Match &Step, EdgeId Passive) {
 
 void Chart::tryExtend(const Waiting &Active, EdgeId Passive) {
   CategoryId Category = F.Edges[Passive].category();
-  if (!C.Allowance.tick() || !Using->allows(F.Edges[Active.Active], Here) ||
+  if (!C.Allowance.tick() || !isDue(Active) ||
+      !Using->allows(F.Edges[Active.Active], Here) ||
       !A.mayStep(Active.Wanted, A.category(Category)))
     return;
   if (StateId To = A.step(Active.State, Category); To != StateId::Dead)
@@ -94,7 +95,7 @@ void Chart::combineWithEarlier(EdgeId Passive) {
   if (First == Matches.size()) {
     const Category &Filler = A.category(Found.category());
     for (const Waiting &Active : Before)
-      if (A.mayStep(Active.Wanted, Filler))
+      if (isDue(Active) && A.mayStep(Active.Wanted, Filler))
         if (StateId To = A.step(Active.State, Found.category());
             To != StateId::Dead)
           Matches.push_back({Active.Active, To, Active.Start});
@@ -155,7 +156,7 @@ void Chart::processActive(EdgeId Id) {
       addPassive(Done.category(), Active.Start, Id, I);
   if (!S.Wanted || !Using->keepsActive(S, Here))
     return;
-  Actives.push_back({S.Wanted, Id, Active.state(), Active.Start});
+  Actives.push_back({S.Wanted, Id, Active.state(), Active.Start, S.AwaitsEnd});
   Using->onWaiting(Id, Seeds);
   addSeeds();
   for (EdgeId Empty : EmptiesHere)
@@ -173,18 +174,24 @@ void Chart::closeVertex() {
   }
 }
 
+StateId Chart::take(CategoryId Phrase) {
+  StateId To = A.step(A.starts(), Phrase);
+  if (Shape Form = A.category(Phrase).Form;
+      To != StateId::Dead && Idioms && Form)
+    if (std::optional<IdiomChecker::Stray> Stray = Idioms->check(Form)) {
+      FirstStray = FirstStray ? FirstStray : Stray;
+      return StateId::Dead;
+    }
+  return To;
+}
+
 /// Step 6: the start descriptions take a phrase that spans the sentence.
 void Chart::accept(EdgeId Passive) {
   if (F.Edges[Passive].IsEntry && C.G.has(Settings::RefuseBareEntries))
     return;
-  StateId To = A.step(F.Edges[StartEdge].state(), F.Edges[Passive].category());
+  StateId To = take(F.Edges[Passive].category());
   if (To == StateId::Dead)
     return;
-  if (Shape Form = A.category(F.Edges[Passive].category()).Form; Idioms && Form)
-    if (std::optional<IdiomChecker::Stray> Stray = Idioms->check(Form)) {
-      FirstStray = FirstStray ? FirstStray : Stray;
-      return;
-    }
   EdgeId Active = F.add(Edge::Active, raw(To), 0, Here);
   F.link(Active, StartEdge, Passive);
   for (uint32_t I = A.state(To).FirstCompletion; I != A.state(To).EndCompletion;
@@ -216,6 +223,8 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
     ActivesHere.clear();
     PassivesHere.clear();
     EmptiesHere.clear();
+    if (Here == NumTokens && C.G.settings().SpanningRules != ListId::Empty)
+      MatchLists.clear();
     if (Weave)
       Weave->beginVertex(Here);
     FirstActive.push_back(Actives.size());

@@ -1,6 +1,7 @@
 //===- Forest.cpp - The order of the edges of a forest --------------------===//
 
 #include "tug/Parse/Forest.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace tug;
 
@@ -37,6 +38,19 @@ const Forest::Ordering &Forest::order(ArrayRef<EdgeId> Roots) {
       }
     }
   return Last;
+}
+
+SmallVector<uint32_t> Forest::rulesUnder(EdgeId Word) const {
+  SmallVector<uint32_t> Used;
+  llvm::SmallDenseSet<EdgeId, 16> Seen{Word};
+  for (SmallVector<EdgeId> Todo{Word}; !Todo.empty();)
+    forEachLink(Todo.pop_back_val(), [&](const Link &L) {
+      const Rule *R = LexicalSteps[L.Right].R;
+      Used.push_back(raw(R ? R->Id : RuleId::None));
+      if (L.Left != NoIndex && Seen.insert(L.Left).second)
+        Todo.push_back(L.Left);
+    });
+  return Used;
 }
 
 SmallVector<Block, 2> Forest::runsOf(const Edge &E) const {

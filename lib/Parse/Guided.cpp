@@ -23,6 +23,8 @@ void Guided::addPhrase(const Forest &First, const Rule &R, EdgeId Last) {
     if (E.FirstLink == NoIndex)
       Beginnings.emplace_back(E.Start, &R);
     First.forEachLink(Active, [&](const Link &L) {
+      if (!isTaken(First, L))
+        return;
       uint32_t Place = Places.insert(
           ruleKey(R), spanKey(E.Start, First.Edges[L.Left].End), NumPlaces);
       NumPlaces += Place == NumPlaces;
@@ -32,27 +34,19 @@ void Guided::addPhrase(const Forest &First, const Rule &R, EdgeId Last) {
   }
 }
 
-void Guided::addWord(const Forest &First, const Edge &Over, EdgeId Word) {
-  SmallVector<uint32_t> &Used = Lexical[spanKey(Over.Start, Over.End)];
-  llvm::SmallDenseSet<EdgeId, 16> Seen{Word};
-  for (SmallVector<EdgeId> Todo{Word}; !Todo.empty();)
-    First.forEachLink(Todo.pop_back_val(), [&](const Link &L) {
-      const Rule *R = First.LexicalSteps[L.Right].R;
-      Used.push_back(raw(R ? R->Id : RuleId::None));
-      if (L.Left != NoIndex && Seen.insert(L.Left).second)
-        Todo.push_back(L.Left);
-    });
-}
-
 Guided::Guided(Forest &First, const Automaton &FirstAutomaton,
-               ArrayRef<EdgeId> Roots, Automaton &Second, Budget &Allowance)
-    : A(Second), Allowance(Allowance) {
+               ArrayRef<EdgeId> Roots, const llvm::DenseSet<uint32_t> *Links,
+               Automaton &Second, Budget &Allowance)
+    : Links(Links), A(Second), Allowance(Allowance) {
   for (EdgeId Id : First.order(Roots).Order) {
     const Edge &E = First.Edges[Id];
     if (E.What == Edge::Passive)
       First.forEachLink(Id, [&](const Link &L) {
+        if (!isTaken(First, L))
+          return;
         if (L.Right == NoIndex)
-          return addWord(First, E, L.Left);
+          return Lexical[spanKey(E.Start, E.End)].append(
+              First.rulesUnder(L.Left));
         const Rule &R =
             *FirstAutomaton.item(FirstAutomaton.completion(L.Right).Item).R;
         if (R.Kind == RuleKind::Phrase)

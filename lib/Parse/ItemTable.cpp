@@ -6,6 +6,7 @@ using namespace tug;
 
 ItemTable::ItemTable(Context &C, const Mode &How)
     : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How),
+      Needs(C), Learned(C.Lessons[How.ForWords ? 2 : How.SkipDeferred]),
       Keyed(C.rules(C.G.settings().KeyedRules, RuleKind::Phrase)) {
   llvm::erase_if(Keyed, [](const Rule *R) { return R->Key == NoIndex; });
   Placements.intern({});
@@ -33,26 +34,26 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
     Cursor Root = New.Form.root(0);
     New.Type = Root.type();
     New.As = New.Form.role();
-    unsigned Width = C.Check.width();
-    SmallVector<uint32_t> Needs =
-        C.list(G.NeedsByType[raw(C.Sig.isString(New.Type) ? C.Sig.StringType
-                                                          : New.Type)],
-               G.Needs.size());
-    if (New.As != Role::Element)
-      llvm::erase_if(Needs, [&](uint32_t Need) {
-        return !mayFill(New.As, G.Needs[Need].IsLiberated);
-      });
-    if (Width && !How.MaxFaults) {
-      auto *Vector = Memory.Allocate<TypeMask>(Width);
+    if (C.Check.width() && !How.MaxFaults) {
+      auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
       C.Check.extract(Root, Vector);
       New.Vector = Vector;
-      size_t Before = Needs.size();
-      llvm::erase_if(Needs, [&](uint32_t Need) {
-        return C.Check.clash(Vector, &G.NeedVectors[size_t(Need) * Width]);
-      });
-      C.Stats.Filtered += Before - Needs.size();
     }
-    New.Needs = copyInto<uint32_t>(Memory, Needs);
+    SmallVector<uint32_t, 64> Met = Needs.find(New.Type, New.Vector);
+    if (New.As != Role::Element)
+      llvm::erase_if(Met, [&](uint32_t Need) {
+        return !mayFill(New.As, G.Needs[Need].IsLiberated);
+      });
+    if (!Samples.empty() && !Learned.empty()) {
+      New.Types = Learned.extract(Root, Memory);
+      llvm::erase_if(Met, [&](uint32_t Need) {
+        Sample &Of = Samples[Need];
+        if (Of.Root && !Learned.isCurrent(Of.Types))
+          Of.Types = Learned.extract(Of.Root, Memory);
+        return Learned.clash(Of.Types, New.Types);
+      });
+    }
+    New.Needs = copyInto<uint32_t>(Memory, Met);
   }
   uint64_t *Meets = newRow(), *Begins = newRow(), *Followers = newRow();
   for (uint32_t Need : New.Needs) {
@@ -81,6 +82,12 @@ void ItemTable::addWants(Item &New, ItemId Id) {
     Repeats = Form.repetitions(Form.numOwnRoots());
   uint64_t Closable = R.Open ? closableDaughters(R, Repeats, false) : 0;
   const Repetition *Repeated = Repeats.data();
+  if (New.IsFresh && New.ShapeId != NoIndex && How.Approximate &&
+      !makesChoices()) {
+    Samples.resize(C.G.Needs.size());
+    for (unsigned D = 0; D < R.arity(); ++D)
+      Samples[R.Needs[D]].Root = shape(New.ShapeId).root(1 + D);
+  }
 
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
@@ -260,7 +267,39 @@ void ItemTable::describeWants(const Item &From) {
     else
       C.Check.extract(Steps.heap(), Roots[Index], Vector);
     W.Vector = Vector;
+    if (!Roots.empty())
+      W.Types = Learned.extract(Steps.heap(), Roots[Index], Memory);
   }
+}
+
+bool ItemTable::passesLearned(Want &W, const Category &Next) {
+  if (!Learned.isCurrent(Next.Types))
+    Next.Types = Learned.extract(Next.Form.root(0), Memory);
+  // Those of an item that postpones would cost a unification.
+  if (!Learned.isCurrent(W.Types))
+    if (const Item &From = item(W.Item);
+        From.ShapeId != NoIndex && !From.postpones())
+      W.Types = Learned.extract(shape(From.ShapeId).root(W.Root), Memory);
+  return !Learned.clash(W.Types, Next.Types);
+}
+
+/// \p Next has passed all tests, and has not fitted.
+void ItemTable::learnFrom(Want &W, const Category &Next) {
+  const Item &From = item(W.Item);
+  if (How.MaxFaults || !Next.Form || From.ShapeId == NoIndex ||
+      C.Allowance.stopped())
+    return;
+  if (From.postpones() && !Learned.isCurrent(W.Types))
+    return describeWants(From);
+  if (!Learned.isDue(Steps.heap().size()))
+    return;
+  if (!From.postpones())
+    return Learned.study(shape(From.ShapeId).root(W.Root), Next.Form.root(0));
+  Steps.heap().clear();
+  ArrayRef<Node> Roots = Steps.prepare(stepFrom(From));
+  if (std::vector<Word> Graph;
+      !Roots.empty() && Freezer(Steps.heap()).freeze(Roots[W.Root], Graph))
+    Learned.study(Cursor(Graph, 1, 0), Next.Form.root(0));
 }
 
 /// The tests that come before any unification or look-up.
@@ -281,9 +320,9 @@ bool ItemTable::admits(Want &W, const Category &Next) {
                            ? Before.root(W.Root).type()
                            : Wanted,
                        Next.Type) != TypeId::None);
-  if (!W.IsNarrowed || !Next.Vector)
-    return true;
-  bool Clashes = C.Check.clash(vectorOf(W), Next.Vector);
+  bool Clashes = (W.IsNarrowed && Next.Vector &&
+                  C.Check.clash(vectorOf(W), Next.Vector)) ||
+                 (!Learned.empty() && !passesLearned(W, Next));
   C.Stats.Filtered += Clashes;
   return !Clashes;
 }
@@ -325,6 +364,8 @@ ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId, uint32_t Where,
                          record(Taking, From.foresees() && !IsKey
                                             ? From.Taken
                                             : CategoryId::None));
+    if (Index == 0 && !(IsKey && From.foresees()))
+      learnFrom(W, Next);
   }
   return outcomes(LastOutcomes = Index);
 }
@@ -370,9 +411,10 @@ void ItemTable::addMember(std::vector<Member> &To, Member New) {
 }
 
 size_t ItemTable::bytes() const {
-  return Steps.bytes() + Memory.getBytesAllocated() + Shapes.bytes() +
-         ItemKeys.bytes() + Circumstances.bytes() + Placements.bytes() +
-         bytesOf(OutcomeCosts) + bytesOf(Categories) + bytesOf(Items) +
-         bytesOf(Outcomes) + Advances.bytes() + SpecialAdvances.bytes() +
-         Beginnings.bytes() + Foreseen.bytes();
+  return Steps.bytes() + Needs.bytes() + bytesOf(Samples) +
+         Memory.getBytesAllocated() + Shapes.bytes() + ItemKeys.bytes() +
+         Circumstances.bytes() + Placements.bytes() + bytesOf(OutcomeCosts) +
+         bytesOf(Categories) + bytesOf(Items) + bytesOf(Outcomes) +
+         Advances.bytes() + SpecialAdvances.bytes() + Beginnings.bytes() +
+         Foreseen.bytes();
 }

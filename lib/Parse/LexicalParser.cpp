@@ -1,6 +1,7 @@
 //===- LexicalParser.cpp - The edges of a word ----------------------------===//
 
 #include "tug/Parse/LexicalParser.h"
+#include "tug/Support/Unicode.h"
 #include <map>
 
 using namespace tug;
@@ -13,7 +14,10 @@ public:
   void addEntry(ArrayRef<ItemId> Outcomes, const LexicalStep &Step,
                 uint32_t Form) {
     if (!Outcomes.empty())
-      add(Outcomes, stage({0, {Form}, IsCanonical ? Step.Spelling : ""}),
+      add(Outcomes,
+          stage({0,
+                 {Form},
+                 IsCanonical ? asWritten(Outcomes[0], Step.Spelling) : ""}),
           NoIndex, Step);
   }
   void addTerminal(uint32_t Need);
@@ -44,6 +48,7 @@ private:
     return IsCanonical ? At.Canonical
                        : StringRef(Word.Forms[At.Forms[0]].Spelling);
   }
+  StringRef asWritten(ItemId Entry, StringRef Folded);
   bool followCanonically(const Rule &R, const Stage &From, Stage &To);
   uint32_t stage(const Stage &New);
   void add(ArrayRef<ItemId> Outcomes, uint32_t StageIndex, EdgeId From,
@@ -98,6 +103,25 @@ void LexicalParser::WordChart::addTerminal(uint32_t Need) {
       P.F.add(Edge::Lexical, raw(P.A.terminal(Need)), 0, 0, /*IsEntry=*/true));
   P.F.link(Finished.back(), NoIndex, P.F.LexicalSteps.size());
   P.F.LexicalSteps.push_back({nullptr, 0, 0, P.C.G.terminal(Need)});
+}
+
+/// A canonical chain begins with the spelling that the entry's graph has, in
+/// its own letter case.
+StringRef LexicalParser::WordChart::asWritten(ItemId Entry, StringRef Folded) {
+  const Settings &S = P.C.G.settings();
+  Shape Form = P.A.shape(P.A.item(Entry).ShapeId);
+  if (Word.Forms.size() + Word.IdleRules.size() < 2 ||
+      S.First == FeatureId::None || !S.has(Settings::FoldCase))
+    return Folded;
+  std::string Text;
+  Cursor At = Form.root(0).follow(P.C.Sig, P.C.SpellingPath);
+  for (Cursor Token;
+       Text.size() <= 2 * Folded.size() &&
+       (Token = At.follow(P.C.Sig, S.First)) && P.C.Sig.isString(Token.type());
+       At = At.follow(P.C.Sig, S.Rest))
+    (Text += P.C.typeName(Token.type())) += TokenJoint;
+  StringRef Own = StringRef(Text).rtrim(TokenJoint);
+  return Own != Folded && foldCase(Own) == Folded ? Own.copy(P.Memory) : Folded;
 }
 
 bool LexicalParser::WordChart::followCanonically(const Rule &R,

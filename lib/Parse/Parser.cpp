@@ -1,16 +1,18 @@
 //===- Parser.cpp - Parsing one sentence after another --------------------===//
 
 #include "tug/Parse/Parser.h"
+#include "tug/Parse/Scout.h"
 #include "tug/Support/Limits.h"
 
 using namespace tug;
 
 /// What a parser may hold between sentences.
-static constexpr size_t CacheBytes = size_t(96) << 20;
+static constexpr size_t CacheBytes = size_t(160) << 20,
+                        SecondPassBytes = size_t(24) << 20;
 
 struct Parser::Caches {
   explicit Caches(Parser &P)
-      : C(P.G, P.Allowance, P.Stats), Words(C), Rules(C),
+      : C(P.G, P.Allowance, P.Stats, P.Lessons), Words(C), Rules(C),
         Reader(C, Words, Rules, P.OwnTokenizer) {}
   Context C;
   Vocabulary Words;
@@ -19,7 +21,8 @@ struct Parser::Caches {
 };
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
-    : G(G), Options(Options), Allowance([this] { return bytes(); }) {
+    : G(G), Options(Options), Allowance([this] { return bytes(); }),
+      Lessons(3, LearnedCheck(G.sig())) {
   Cached = std::make_unique<Caches>(*this);
 }
 
@@ -30,8 +33,10 @@ SentenceReader &Parser::reader() { return Cached->Reader; }
 Mapper &Parser::mapper() { return Cached->Rules; }
 
 WordSelector *Parser::selector() {
+  Mode How = exactMode();
+  How.ForWords = true;
   if (!Selector && G.selectsWords())
-    Selector.emplace(Cached->C, Cached->Words, Cached->Rules, exactMode());
+    Selector.emplace(Cached->C, Cached->Words, Cached->Rules, How);
   return Selector ? &*Selector : nullptr;
 }
 
@@ -76,10 +81,16 @@ Pass &Parser::parseWords(const Sentence &S) {
   else
     First.parseBottomUp(S);
   Pass *Final = &First;
-  if (First.A.mode().Approximate && !First.roots().empty() &&
-      !Allowance.stopped()) {
+  HadSecondPass = First.A.mode().Approximate && !First.roots().empty() &&
+                  !Allowance.stopped();
+  IsSample = false;
+  if (HadSecondPass) {
     Final = &pass(exactMode());
-    Final->parseAlong(S, First);
+    auto Links = Options.EnoughParses
+                     ? scoutParses(S, First, *Final, Options.EnoughParses)
+                     : std::nullopt;
+    IsSample = Links.has_value();
+    Final->parseAlong(S, First, NoIndex, Links ? &*Links : nullptr);
   }
   if (boundsCosts() && !Allowance.stopped())
     Final->keepWithin(Options.MaxCost);
@@ -95,9 +106,18 @@ void Parser::run(StringRef Line, Counter Count) {
   Result.Final = &parseWords(S);
   if (!Allowance.stopped())
     Result.Count = Count(*Result.Final);
+  if (IsSample && Result.Count != "inf")
+    Result.Count += '+';
+  Result.WasCounting = Allowance.stopped() && HadSecondPass &&
+                       !Options.EnoughParses && canScout(G);
 }
 
 const ParseResult &Parser::parse(StringRef Line, Counter Count) {
+  // What a second pass builds is large, and seldom of use again.
+  if (auto Second = Passes.find(keyOf(exactMode()));
+      firstMode().Approximate && Second != Passes.end() &&
+      Second->second.bytes() > SecondPassBytes)
+    Passes.erase(Second);
   // A stop leaves the caches half filled.
   if (Allowance.stopped() ||
       bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {

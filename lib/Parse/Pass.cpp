@@ -65,8 +65,9 @@ void Pass::parseExhaustively(const Sentence &S) {
   Edges.parse(S.Tokens.size(), Placed, Empties, All);
 }
 
-void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free) {
-  Guided Guide(First.F, First.A, First.roots(), A, C.Allowance);
+void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free,
+                      const llvm::DenseSet<uint32_t> *Links) {
+  Guided Guide(First.F, First.A, First.roots(), Links, A, C.Allowance);
   placeWords(
       S,
       [&](const Sentence::Span &Span) {
@@ -74,6 +75,27 @@ void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free) {
       },
       Free);
   Edges.parse(S.Tokens.size(), Placed, Empties, Guide);
+}
+
+SmallVector<CategoryId> Pass::wordsBehind(const Sentence &S, const Pass &First,
+                                          PlacedWord Word) {
+  SmallVector<uint32_t> Used = First.F.rulesUnder(Word.Word);
+  llvm::sort(Used);
+  placeWords(S, [&](const Sentence::Span &Span) {
+    return Span.Start == Word.Start && Span.End == Word.End
+               ? ArrayRef<uint32_t>(Used)
+               : llvm::None;
+  });
+  F.keepLexical();
+  SmallVector<CategoryId> Found;
+  for (const PlacedWord &Each :
+       Word.Start == Word.End ? llvm::None : ArrayRef<PlacedWord>(Placed))
+    Found.push_back(F.Edges[Each.Word].category());
+  for (EdgeId Each : Word.Start == Word.End ? Empties : llvm::None)
+    if (llvm::is_contained(Used, F.rulesUnder(Each)[0]))
+      Found.push_back(F.Edges[Each].category());
+  C.Allowance.tick(S.Spans.size());
+  return Found;
 }
 
 void Pass::keepWithin(Weight MaxCost) {

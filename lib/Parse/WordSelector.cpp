@@ -146,7 +146,8 @@ ArrayRef<Word> WordAdopter::convert(ArrayRef<Word> Template, size_t First,
 }
 
 /// An approximate pass counts nothing, so it takes one way to build each edge,
-/// and the same edge at every place.
+/// and the same edge at every place. Without their strings, most words of a
+/// kind are one category to it.
 EdgeId WordAdopter::adopt(EdgeId Word, PlacesId Places) {
   bool IsApproximate = A.mode().Approximate;
   if (IsApproximate)

@@ -285,7 +285,34 @@ std::vector<std::string> ChartLister::run() {
   return std::move(Lines);
 }
 
+static std::vector<std::string> listTokens(Parser &P) {
+  Context &C = P.context();
+  Heap H(C.Sig);
+  std::vector<std::string> Lines;
+  for (const Sentence::Token &Each : P.result().Input.Mapped) {
+    std::string &Line =
+        Lines.emplace_back(("token [" + Twine(Each.Start) + ", " +
+                            Twine(Each.End) + "] " + quoteString(Each.Form))
+                               .str());
+    if (Each.Graph != NoIndex && C.Allowance.tick(100)) {
+      H.clear();
+      Node Root = P.mapper().Places.load(
+          H, C.TokenGraphs[Each.Graph].drop_front(), 1, Each.Places);
+      std::map<TypeId, std::string> Extras;
+      for (Node N = 0; N < H.size(); ++N)
+        if (raw(H.type(N)) >= C.Sig.NumValues)
+          Extras.emplace(H.type(N), C.typeName(H.type(N)));
+      Line += " " + printAvm(makeAvm(H, Root, {C.G, Extras}));
+    }
+    if (Each.MadeBy)
+      Line += " by " + describeRule(C, *Each.MadeBy);
+  }
+  return Lines;
+}
+
 std::vector<std::string> tug::listChart(Parser &P) {
-  return P.result().Final ? ChartLister(P.firstPass()).run()
-                          : std::vector<std::string>();
+  std::vector<std::string> Lines = listTokens(P);
+  if (P.result().Final)
+    llvm::append_range(Lines, ChartLister(P.firstPass()).run());
+  return Lines;
 }

@@ -31,6 +31,11 @@ std::optional<SuiteLine> SuiteLine::parse(StringRef Line) {
 }
 
 bool SuiteLine::accepts(StringRef Actual) const {
+  bool Bounded = Actual.consume_back("+");
+  if (Bounded && !Count.empty() && llvm::isDigit(Count[0]))
+    return std::pair(Count.size(), Count) >= std::pair(Actual.size(), Actual);
+  if (Bounded && Count == "inf")
+    return true;
   return Actual != "?" &&
          (Count.empty() ? Actual != "0" : Count == "?" || Count == Actual);
 }

@@ -112,6 +112,10 @@ std::string tug::describeStop(Parser &P) {
     Text +=
         (Result.Relation != NoIndex ? ", in " : "; most edges were built by ") +
         describeRule(P.context(), *Result.Culprit);
+  if (Result.WasCounting && (Why == Stop::Time || Why == Stop::Memory) &&
+      Result.Relation == NoIndex)
+    Text += "; there may be too many parses to count, and --no-count gives "
+            "trees without the count";
   return Text;
 }
 
@@ -141,6 +145,8 @@ std::string tug::describeRetries(const Sentence &S) {
 }
 
 std::string tug::describeCount(StringRef Count) {
+  if (Count.consume_back("+"))
+    return "at least " + describeCount(Count);
   return Count == "?" ? "? parses (a limit was hit)"
                       : Count.str() + (Count == "1" ? " parse" : " parses");
 }

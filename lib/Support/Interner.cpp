@@ -24,7 +24,7 @@ static uint32_t hashWords(ArrayRef<uint32_t> Words) {
 }
 
 void Interner::grow() {
-  std::vector<Bucket> Old(std::max<size_t>(64, Buckets.size() * 2));
+  LargeVector<Bucket> Old(std::max<size_t>(64, Buckets.size() * 2));
   Old.swap(Buckets);
   size_t Mask = Buckets.size() - 1;
   for (Bucket B : Old) {

@@ -129,13 +129,16 @@ std::string tug::toLowerCase(StringRef Text) {
   return mapCharacters(Text, utf8proc_tolower);
 }
 
+char32_t tug::foldCase(char32_t C) {
+  // Capital sigma has two lower cases.
+  return C == U'ς' ? U'σ' : utf8proc_tolower(int32_t(C));
+}
+
 std::string tug::foldCase(StringRef Text) {
   if (llvm::isASCII(Text))
     return Text.lower();
-  return mapCharacters(Text, [](int32_t C) {
-    // Capital sigma has two lower cases.
-    return C == U'ς' ? int32_t(U'σ') : utf8proc_tolower(C);
-  });
+  return mapCharacters(
+      Text, [](int32_t C) { return int32_t(foldCase(char32_t(C))); });
 }
 
 unsigned tug::displayWidth(StringRef Text) {

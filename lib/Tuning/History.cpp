@@ -10,6 +10,8 @@
 //    is left out even if it is tested.
 //  - Those that only ever hold strings, such as the names of predicates.
 //
+// The features of tokens are left out too, as entries have already seen them.
+//
 //===----------------------------------------------------------------------===//
 
 #include "tug/Graph/Walk.h"
@@ -42,6 +44,9 @@ private:
   NodeSet reach(ArrayRef<Node> Roots,
                 function_ref<bool(FeatureId, Node)> Follows);
   void findPiles(Node Mother, ArrayRef<Node> Daughters);
+  void forEachRule(bool WithEntries,
+                   function_ref<void(Node, ArrayRef<Node>)> Visit);
+  bool keepTested();
   void collect(Node Root, bool IsDaughter, Types &Out);
 
   CheckedGrammar &G;
@@ -126,33 +131,36 @@ void HistoryFinder::collect(Node Root, bool IsDaughter, Types &Out) {
     });
 }
 
-void HistoryFinder::run() {
+void HistoryFinder::forEachRule(
+    bool WithEntries, function_ref<void(Node, ArrayRef<Node>)> Visit) {
   size_t Stride = llvm::count_if(G.Rules, std::mem_fn(&CheckedRule::isEntry)) /
                       MaxEntries +
                   1,
          NumEntries = 0;
-  Types Asked, Offered;
-  for (bool KnowsPiles : {false, true})
-    for (const CheckedRule &R : G.Rules) {
-      if ((!R.buildsNode() && !R.is(ast::RuleDecl::Start)) ||
-          (R.isEntry() && (!KnowsPiles || NumEntries++ % Stride)))
-        continue;
-      H.clear();
-      SmallVector<Node> Roots = G.load(R, H);
-      Node Mother = H.without(Roots[0], Dropped);
-      ArrayRef<Node> Daughters = ArrayRef<Node>(Roots).slice(1, R.arity());
-      if (!KnowsPiles) {
-        findPiles(Mother, Daughters);
-        continue;
-      }
-      collect(Mother, /*IsDaughter=*/false, Offered);
-      for (Node Daughter : Daughters)
-        collect(Daughter, /*IsDaughter=*/true, Asked);
-    }
+  for (const CheckedRule &R : G.Rules) {
+    if ((!R.buildsNode() && !R.is(ast::RuleDecl::Start)) ||
+        (R.isEntry() && (!WithEntries || NumEntries++ % Stride)))
+      continue;
+    H.clear();
+    SmallVector<Node> Roots = G.load(R, H);
+    Visit(H.without(Roots[0], Dropped),
+          ArrayRef<Node>(Roots).slice(1, R.arity()));
+  }
+}
 
-  size_t NumRules = llvm::count_if(G.Rules, [](const CheckedRule &R) {
-    return R.buildsNode() && R.arity();
+/// Takes the features that daughters test out of Piles. False if there are
+/// none.
+bool HistoryFinder::keepTested() {
+  Types Asked, Offered;
+  forEachRule(/*WithEntries=*/true, [&](Node Mother, ArrayRef<Node> Daughters) {
+    collect(Mother, /*IsDaughter=*/false, Offered);
+    for (Node Daughter : Daughters)
+      collect(Daughter, /*IsDaughter=*/true, Asked);
   });
+  size_t NumRules = llvm::count_if(
+             G.Rules,
+             [](const CheckedRule &R) { return R.buildsNode() && R.arity(); }),
+         Before = Piles.count();
   for (auto &[Where, Wanted] : Asked)
     for (TypeId T : Wanted)
       if (2 * Nestings[raw(Where.first)] <= NumRules &&
@@ -160,6 +168,24 @@ void HistoryFinder::run() {
             return H.meet(T, Other) == TypeId::None;
           }))
         Piles.reset(raw(Where.first));
+  return Piles.count() != Before;
+}
+
+void HistoryFinder::run() {
+  forEachRule(/*WithEntries=*/false,
+              [&](Node Mother, ArrayRef<Node> Daughters) {
+                findPiles(Mother, Daughters);
+              });
+  // A feature may be tested only through another that piles up.
+  if (keepTested())
+    keepTested();
+  if (!G.listedPath(ast::PathsDecl::TokenForm).empty())
+    for (const Slot &S : G.Sig.slots(G.Tables.options().TokenType))
+      if (S.Feature != FeatureId::None &&
+          G.Sig.introducer(S.Feature) ==
+              G.Sig.introducer(G.listedPath(ast::PathsDecl::TokenForm)[0]))
+        Piles.set(raw(S.Feature));
+  Piles |= G.HoldsPlace;
   Piles |= HoldsString.reset(HoldsOther);
   // What an LP rule looks at is tested too.
   for (FeatureId F : G.Tables.Paths)

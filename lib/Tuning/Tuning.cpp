@@ -6,8 +6,8 @@ using namespace tug;
 
 void tug::tuneGrammar(CheckedGrammar &G) {
   checkDeferral(G);
-  deferHistory(G);
   findWrittenPlaces(G);
+  deferHistory(G);
   chooseQuickCheck(G);
   matchNeeds(G);
   buildFilters(G);

@@ -93,6 +93,12 @@ void PlaceFinder::run() {
                                  Linked.isEquivalent(holder(What), Holder);
                         });
   };
+  for (uint32_t F = 0; F < G.Features.size(); ++F)
+    G.HoldsPlace.push_back(
+        MayBePlace(F) &&
+        G.Sig.subsumes(G.Sig.defaultValue(G.Sig.introducer(FeatureId(F)),
+                                          G.Sig.slotOf(FeatureId(F))),
+                       S.StringType));
   std::set<uint32_t> Written;
   for (auto [Holder, Text] : Strings)
     if (MayBePlace(Holder))

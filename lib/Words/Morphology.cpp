@@ -33,7 +33,9 @@ bool Morphology::fits(const Affix &A, ArrayRef<uint32_t> Side,
   for (size_t I = 0; I < Side.size(); ++I) {
     if (isLetter(Side[I])
             ? Side[I] != Text[I]
-            : LetterSets[setOf(Side[I])].find(Text[I]) == std::u32string::npos)
+            : LetterSets[setOf(Side[I])].find(
+                  C.G.has(Settings::FoldCase) ? foldCase(Text[I]) : Text[I]) ==
+                  std::u32string::npos)
       return false;
     if (!isLetter(Side[I]) && !C.G.LetterSets[setOf(Side[I])].IsWildCard &&
         Text[llvm::find(Side, Side[I]) - Side.begin()] != Text[I])

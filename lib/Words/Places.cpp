@@ -56,9 +56,8 @@ void PlaceTable::fill(llvm::MutableArrayRef<Word> Template,
 }
 
 void PlaceTable::erase(llvm::MutableArrayRef<Word> Template) const {
-  renameTypes(Template, FirstHolder, [&](TypeId T) {
-    return isPlaceholder(T) ? C.Sig.StringType : T;
-  });
+  renameTypes(Template, C.Sig.Types.size(),
+              [&](TypeId) { return C.Sig.StringType; });
 }
 
 Node PlaceTable::load(Heap &H, ArrayRef<Word> Template, unsigned NumRoots,

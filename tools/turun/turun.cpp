@@ -49,6 +49,10 @@ static cl::opt<uint64_t> MaxParses(
     "max-parses", cl::init(ReportOptions().MaxParses), cl::value_desc("N"),
     cl::cat(Group), cl::ZeroOrMore,
     cl::desc("Trees shown for each sentence (default 10; 0 for all)"));
+static cl::opt<bool> NoCount(
+    "no-count",
+    cl::desc("Find only the trees to be shown, where counting all is slow"),
+    cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<double> MaxCost("max-cost", cl::init(Unbounded),
                                cl::value_desc("N"), cl::cat(Group),
                                cl::ZeroOrMore,
@@ -202,7 +206,8 @@ static ExitCode run(bool ShowStats) {
                         !NoLPStore,
                         weightLimit(MaxCost),
                         UseInput == InputFormat::YY,
-                        NoFragments};
+                        NoFragments,
+                        NoCount ? uint64_t(MaxParses) : 0};
   return Generate.getNumOccurrences() ? generateLanguage(**G, Options)
                                       : parseInput(**G, Options, ShowStats);
 }

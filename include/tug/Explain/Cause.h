@@ -8,9 +8,10 @@
 namespace tug {
 
 struct Cause {
-  /// One of: unknown-word, blocked, affixes, lp, order, swap, gap, clash,
-  /// start, principle, goal, member, pending, cost, fragments; and for a
-  /// sentence with several parses, ambiguity.
+  /// One of: unknown-word, removed-token, removed-word, token, idiom, blocked,
+  /// affixes, lp, order, swap, gap, clash, start, principle, goal, member,
+  /// pending, cost, fragments; and for a sentence with several parses,
+  /// ambiguity.
   StringRef Kind;
   std::string Text;
   std::vector<std::string> Details = {};

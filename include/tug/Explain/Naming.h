@@ -13,6 +13,8 @@ std::string describePlace(const Image &G, LineId Line);
 /// As in "rule 'clause' (german.tug:14)". One without a label is given by its
 /// types. \p Line stands in for the rule's own, which a word's record lacks.
 std::string describeRule(Context &C, const Rule &R, LineId Line = 0);
+/// As in "filter 'no-guess' (english.tug:7)".
+std::string describeRule(Context &C, const MappingRecord &Of);
 /// \p Text, which stands for a daughter, with the marks that the rule gives
 /// that.
 std::string withMarks(const Rule &R, unsigned Daughter, StringRef Text);

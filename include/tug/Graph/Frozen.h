@@ -43,24 +43,30 @@ public:
   /// False after following a feature that is not appropriate.
   explicit operator bool() const { return Type != TypeId::None; }
   TypeId type() const { return Type; }
+  /// Whether it says no more than its type.
+  bool isBare() const { return !Header; }
 
-  Cursor follow(const Signature &Sig, FeatureId F) const {
-    if (!*this || !Sig.isAppropriate(Type, F))
+  LLVM_ATTRIBUTE_ALWAYS_INLINE Cursor follow(const Signature &Sig,
+                                             FeatureId F) const {
+    if (!*this)
       return {};
+    const Layout &L = Sig.layout(Type);
     uint32_t Wanted = Sig.slotOf(F);
+    const Slot *Slots = Sig.Slots.data() + L.FirstSlot;
+    if (Wanted >= L.NumSlots || Slots[Wanted].Feature != F)
+      return {};
     const Word *Base = Graph, *Node = Header;
     if (!Node) {
-      ArrayRef<Word> Constraint = Sig.constraint(Type);
-      if (Constraint.empty())
-        return Cursor(Sig.defaultValue(Type, Wanted));
-      Base = Constraint.data();
-      Node = Base + word::payload(*Constraint.end());
+      if (L.ConstraintSize == 0)
+        return Cursor(Slots[Wanted].value());
+      Base = Sig.Constraints.data() + L.Constraint;
+      Node = Base + word::payload(Base[L.ConstraintSize]);
     }
     for (const Word *Arc = Node + 1, *End = Arc + word::aux(*Node); Arc != End;
          ++Arc)
       if (word::aux(*Arc) == Wanted)
         return {Base, size_t(Arc - Base)};
-    return Cursor(Sig.defaultValue(Type, Wanted));
+    return Cursor(Slots[Wanted].value());
   }
 
   Cursor follow(const Signature &Sig, ArrayRef<FeatureId> Path) const {

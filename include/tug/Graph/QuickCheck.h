@@ -20,6 +20,12 @@ inline constexpr TypeMask AnyMask = ~TypeMask(0);
 /// The masks of all types, for a QuickCheck.
 std::vector<TypeMask> computeTypeMasks(const Signature &Sig);
 
+/// What \p Root has at each of \p Paths.
+using PathValues = SmallVector<Cursor, 200>;
+PathValues followPaths(const Signature &Sig, ArrayRef<PathNode> Paths,
+                       Cursor Root);
+PathValues followPaths(const Heap &H, ArrayRef<PathNode> Paths, Node Root);
+
 class QuickCheck {
 public:
   /// Vectors are padded to a multiple of this many masks.
@@ -39,9 +45,13 @@ public:
     return Sig.isString(T) ? TypeMask(1) << raw(T) % 32 : Masks[raw(T)];
   }
   /// Writes the width() masks of \p Root to \p Out.
-  void extract(Cursor Root, TypeMask *Out) const;
+  void extract(Cursor Root, TypeMask *Out) const {
+    gather(followPaths(Sig, Paths, Root), Out);
+  }
   /// The same for a node on a heap.
-  void extract(const Heap &H, Node Root, TypeMask *Out) const;
+  void extract(const Heap &H, Node Root, TypeMask *Out) const {
+    gather(followPaths(H, Paths, Root), Out);
+  }
   bool clash(const TypeMask *A, const TypeMask *B) const {
     return Compare(A, B, Width);
   }

@@ -89,8 +89,9 @@ struct Settings {
   uint32_t RowWords;
   /// Empties also has the phrase rules that need no daughter.
   ListId PhraseRules, LexicalRules, Empties, Starts, Labels;
-  /// The phrase rules that interleave, and those that have a key.
-  ListId InterleavingRules, KeyedRules;
+  /// The phrase rules that interleave, those that have a key, and those that
+  /// are for whole sentences.
+  ListId InterleavingRules, KeyedRules, SpanningRules;
   ListId DroppedFeatures, SpellingPath;
   TypeId TokenType;
   ListId TokenPaths[raw(TokenPath::Count)];

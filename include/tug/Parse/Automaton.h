@@ -51,6 +51,8 @@ struct State {
   uint32_t MinTokens = 0;
   /// Its items foresee their keys.
   bool Foresees = false;
+  /// Each of its items is for whole sentences, and lacks one daughter.
+  bool AwaitsEnd = false;
   /// If they do, or interleave: the rule of them all.
   const Rule *Woven = nullptr;
   /// Worked out by admitsAny().
@@ -82,8 +84,9 @@ public:
     uint32_t Others = 0;
   };
   Reach reachOf(StateId Seed);
-  /// All phrase rules: AllRules, and a state for each that interleaves.
-  ArrayRef<StateId> everything();
+  /// All phrase rules: AllRules, and a state for each that interleaves or is
+  /// for whole sentences. The latter are left out unless it is \p AtBeginning.
+  ArrayRef<StateId> everything(bool AtBeginning = true);
 
   StateId step(StateId From, CategoryId Next) {
     uint32_t Known = Transitions.lookup(raw(From), raw(Next));
@@ -125,10 +128,7 @@ private:
   void addChecks(State &Of);
   StateId internState();
   StateId follow(StateId From, CategoryId Next, uint32_t Where);
-  StateId computeStep(StateId From, CategoryId Next) {
-    return StateId(
-        Transitions.insert(raw(From), raw(Next), raw(follow(From, Next, 0))));
-  }
+  StateId computeStep(StateId From, CategoryId Next);
   /// Looks up a step that depends on more than a category.
   template <class Fn>
   StateId remember(StateId From, ArrayRef<uint32_t> Input, Fn Compute);
@@ -138,6 +138,7 @@ private:
   std::vector<Member> Completions;
   PairMap Transitions, OtherTransitions, Seeds;
   SmallVector<StateId, 1> Everything;
+  size_t NumSpanning = 0;
   llvm::DenseMap<uint32_t, Reach> Reaches;
   /// For each need, the wants of rules with nothing found.
   std::vector<std::optional<ArrayRef<Want *>>> FirstWants;

@@ -10,13 +10,13 @@ namespace tug {
 /// Proposes all rules everywhere, and keeps every edge.
 class Exhaustive : public Strategy {
 public:
-  explicit Exhaustive(Automaton &A) : All(A.everything()) {}
-  void propose(unsigned, SmallVectorImpl<StateId> &Seeds) override {
-    Seeds.append(All.begin(), All.end());
+  explicit Exhaustive(Automaton &A) : A(A) {}
+  void propose(unsigned Vertex, SmallVectorImpl<StateId> &Seeds) override {
+    llvm::append_range(Seeds, A.everything(Vertex == 0));
   }
 
-private:
-  ArrayRef<StateId> All;
+protected:
+  Automaton &A;
 };
 
 /// Proposes all rules everywhere, and keeps only the edges that the compiled
@@ -37,7 +37,6 @@ private:
   }
   uint64_t *upcoming(unsigned Vertex) { return awaited(Vertex) + Width; }
 
-  Automaton &A;
   const Forest &F;
   unsigned Width, NumTokens;
   /// For each vertex, the needs that edges wait for, and those that can be met.

@@ -54,6 +54,8 @@ public:
              ArrayRef<EdgeId> Empties, Strategy &Using);
   /// The passive edges of the start descriptions.
   ArrayRef<EdgeId> roots() const { return Roots; }
+  /// The state in which a start has taken \p Phrase, or Dead.
+  StateId take(CategoryId Phrase);
   /// What has kept the first phrase that a start took from being a sentence.
   const std::optional<IdiomChecker::Stray> &stray() const { return FirstStray; }
   size_t bytes() const;
@@ -63,7 +65,8 @@ private:
     const uint64_t *Wanted;
     EdgeId Active;
     StateId State;
-    uint32_t Start;
+    uint16_t Start;
+    bool AwaitsEnd;
   };
   /// An active edge that a category can extend, and the state that gives.
   struct Match {
@@ -79,6 +82,9 @@ private:
   bool mayFinish(const Rule &R, unsigned Start) const {
     return !(R.IsSpanning && (Start != 0 || Here != NumTokens)) &&
            !(R.IsFragment && A.mode().NoFragments);
+  }
+  bool isDue(const Waiting &Active) const {
+    return !Active.AwaitsEnd || Here == NumTokens;
   }
   bool isUseful(StateId Id, unsigned Start);
   void extend(const Match &Step, EdgeId Passive);

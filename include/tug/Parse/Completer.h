@@ -31,6 +31,8 @@ struct Mode {
   bool UseLPStore = true;
   /// The rules for fragments do not apply.
   bool NoFragments = false;
+  /// It builds only the edges of words.
+  bool ForWords = false;
   /// For explanations: how many clashes, violations and failed goals a phrase
   /// may hold.
   unsigned MaxFaults = 0;

@@ -93,6 +93,9 @@ public:
         Placed, [&](auto Each) { return Each.first < Link; });
     return It != Placed.end() && It->first == Link ? It->second : 0;
   }
+  /// The entries and rules that a lexical edge can be built with. A terminal
+  /// counts as RuleId::None.
+  SmallVector<uint32_t> rulesUnder(EdgeId Word) const;
   /// The blocks of a chart edge, with those that touch joined.
   SmallVector<Block, 2> runsOf(const Edge &E) const;
   template <class Fn> void forEachLink(EdgeId Of, Fn Visit) const {

@@ -16,10 +16,11 @@ namespace tug {
 
 class Guided final : public Strategy {
 public:
-  /// Reads the parses under \p Roots off the first pass. \p Second is the
-  /// automaton of this one.
+  /// Reads the parses under \p Roots off the first pass, or those that keep to
+  /// \p Links if that is not null. \p Second is the automaton of this one.
   Guided(Forest &First, const Automaton &FirstAutomaton, ArrayRef<EdgeId> Roots,
-         Automaton &Second, Budget &Allowance);
+         const llvm::DenseSet<uint32_t> *Links, Automaton &Second,
+         Budget &Allowance);
 
   /// The entries and lexical rules used over a span, sorted; empty if none is.
   /// A terminal counts as RuleId::None.
@@ -31,8 +32,11 @@ public:
 
 private:
   void addPhrase(const Forest &First, const Rule &R, EdgeId Last);
-  void addWord(const Forest &First, const Edge &Over, EdgeId Word);
+  bool isTaken(const Forest &First, const Link &L) const {
+    return !Links || Links->count(&L - First.Links.data());
+  }
 
+  const llvm::DenseSet<uint32_t> *Links;
   Automaton &A;
   Budget &Allowance;
   /// The seed of each rule, where it begins.

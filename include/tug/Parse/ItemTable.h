@@ -18,7 +18,9 @@
 #ifndef TUG_PARSE_ITEMTABLE_H
 #define TUG_PARSE_ITEMTABLE_H
 
+#include "tug/Graph/LearnedCheck.h"
 #include "tug/Parse/Completer.h"
+#include "tug/Parse/NeedIndex.h"
 
 namespace tug {
 
@@ -35,6 +37,7 @@ struct Category {
   /// The needs that it may meet.
   ArrayRef<uint32_t> Needs;
   const TypeMask *Vector = nullptr;
+  mutable LearnedCheck::Vector Types;
   /// Rows: its needs; those and the needs of all that it can begin; and the
   /// needs that can come after it.
   const uint64_t *Meets = nullptr, *Begins = nullptr, *Followers = nullptr;
@@ -53,6 +56,7 @@ struct Want {
   uint32_t Copy, Root;
   /// Worked out when first compared.
   const TypeMask *Vector = nullptr;
+  LearnedCheck::Vector Types = {};
 };
 
 struct Item {
@@ -182,6 +186,8 @@ private:
   Step stepFrom(const Item &From);
   void describeWants(const Item &From);
   bool admits(Want &W, const Category &Next);
+  bool passesLearned(Want &W, const Category &Next);
+  void learnFrom(Want &W, const Category &Next);
   void addWants(Item &New, ItemId Id);
   ArrayRef<ItemId> outcomes(uint32_t Index) const {
     return {Outcomes.data() + Index + 1, raw(Outcomes[Index])};
@@ -191,6 +197,15 @@ private:
                                        const Category &Next);
 
   Completer Steps;
+  NeedIndex Needs;
+  LearnedCheck &Learned;
+  /// A daughter of a rule as it is written, and its types for that check.
+  struct Sample {
+    Cursor Root;
+    LearnedCheck::Vector Types;
+  };
+  /// In an approximate pass: one for each need of the rules begun so far.
+  std::vector<Sample> Samples;
   SmallVector<const Rule *> Keyed;
   Interner Shapes, ItemKeys, Circumstances;
   std::vector<const Category *> Categories;

@@ -24,19 +24,24 @@ struct ParserOptions {
   /// Each line is a lattice of tokens, in the YY format.
   bool ReadsYY = false;
   bool NoFragments = false;
+  /// Unless it is 0: this many parses are enough, if counting all is slow.
+  uint64_t EnoughParses = 0;
 
   bool operator==(const ParserOptions &) const = default;
 };
 
 struct ParseResult {
   Sentence Input;
-  /// In decimal, "inf", or "?" after a stop.
+  /// In decimal, "inf", or "?" after a stop. A "+" follows if there may be
+  /// more.
   std::string Count;
   Stop Stopped = Stop::None;
   /// After a stop, the rule that built most edges, and the goal that was
   /// running.
   const Rule *Culprit = nullptr;
   uint32_t Relation = NoIndex, InnerRelation = NoIndex;
+  /// The stop came in a second pass that was to find all parses.
+  bool WasCounting = false;
   /// The pass whose forest holds the parses; null if none was run.
   Pass *Final = nullptr;
 
@@ -100,10 +105,14 @@ private:
   Statistics Stats;
   Budget Allowance;
   std::optional<Tokenizer> OwnTokenizer;
+  std::vector<LearnedCheck> Lessons;
   std::unique_ptr<Caches> Cached;
   std::optional<WordSelector> Selector;
   std::map<unsigned, Pass> Passes;
   ParseResult Result;
+  /// Of the last words parsed: there was a second pass, and it was for some
+  /// parses only.
+  bool HadSecondPass = false, IsSample = false;
 };
 
 } // namespace tug

@@ -5,6 +5,7 @@
 
 #include "tug/Parse/Earley.h"
 #include "tug/Parse/WordSelector.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace tug {
 
@@ -23,8 +24,16 @@ public:
   void parseEarley(const Sentence &S);
   /// Keeps every phrase, even those that no parse could use.
   void parseExhaustively(const Sentence &S);
-  /// Tries only what the parses of \p First use, and any word at \p Free.
-  void parseAlong(const Sentence &S, Pass &First, uint32_t Free = NoIndex);
+  /// Tries only what the parses of \p First use, and any word at \p Free. If
+  /// there are \p Links, only the parses that keep to those count.
+  void parseAlong(const Sentence &S, Pass &First, uint32_t Free = NoIndex,
+                  const llvm::DenseSet<uint32_t> *Links = nullptr);
+  /// The categories of this pass that \p Word of \p First stands for.
+  SmallVector<CategoryId> wordsBehind(const Sentence &S, const Pass &First,
+                                      PlacedWord Word);
+  bool isSentence(CategoryId Phrase) {
+    return Edges.take(Phrase) != StateId::Dead;
+  }
 
   /// The edges of one word. Ends the use of the last chart.
   ArrayRef<EdgeId> edgesOf(const Analysis &Word) {

@@ -227,6 +227,8 @@ struct CheckedGrammar {
   /// The graph of each need that is not a terminal.
   std::vector<uint32_t> NeedGraphs;
   Supply Supplies;
+  /// The features whose values may be positions in the line.
+  llvm::BitVector HoldsPlace;
 
   void updateSignature() { Sig = Tables.signature(); }
   TypeId type(StringRef Name) const { return Types[TypeIndex.lookup(Name)].Id; }

@@ -3,6 +3,7 @@
 #ifndef TUG_RUNTIME_CONTEXT_H
 #define TUG_RUNTIME_CONTEXT_H
 
+#include "tug/Graph/LearnedCheck.h"
 #include "tug/Image/Image.h"
 #include "tug/Image/Rule.h"
 #include "tug/Runtime/Budget.h"
@@ -31,7 +32,8 @@ struct Statistics {
 /// stops the budget.
 class Context {
 public:
-  Context(const Image &G, Budget &Allowance, Statistics &Stats);
+  Context(const Image &G, Budget &Allowance, Statistics &Stats,
+          llvm::MutableArrayRef<LearnedCheck> Lessons);
 
   /// Null if there is no sound record of one of \p Kinds at \p Id.
   const Rule *rule(RuleId Id, std::initializer_list<RuleKind> Kinds);
@@ -92,6 +94,9 @@ public:
   const QuickCheck Check;
   Budget &Allowance;
   Statistics &Stats;
+  /// For whole graphs, for those of a first pass, and for words. They outlast
+  /// all else that a parser remembers.
+  llvm::MutableArrayRef<LearnedCheck> Lessons;
   SmallVector<FeatureId> Dropped, SpellingPath;
   /// Each is a number of tokens, and then a graph with a root for each.
   Interner TokenGraphs;

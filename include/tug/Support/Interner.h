@@ -3,14 +3,10 @@
 #ifndef TUG_SUPPORT_INTERNER_H
 #define TUG_SUPPORT_INTERNER_H
 
-#include "tug/Support/LLVM.h"
-#include "llvm/Support/Allocator.h"
+#include "tug/Support/Memory.h"
 #include <cstring>
 
 namespace tug {
-
-using Arena =
-    llvm::BumpPtrAllocatorImpl<llvm::MallocAllocator, 1 << 16, 1 << 16, 16>;
 
 template <class T>
 llvm::MutableArrayRef<T> copyInto(Arena &Memory, ArrayRef<T> Items) {
@@ -21,7 +17,8 @@ llvm::MutableArrayRef<T> copyInto(Arena &Memory, ArrayRef<T> Items) {
   return {Copy, Items.size()};
 }
 
-template <class T> size_t bytesOf(const std::vector<T> &Items) {
+template <class T, class Allocator>
+size_t bytesOf(const std::vector<T, Allocator> &Items) {
   // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
   return Items.capacity() * sizeof(T);
 }
@@ -49,7 +46,7 @@ private:
   Arena Memory;
   /// Each points to a length, which the words follow.
   std::vector<const uint32_t *> Keys;
-  std::vector<Bucket> Buckets;
+  LargeVector<Bucket> Buckets;
 };
 
 } // namespace tug

@@ -3,7 +3,7 @@
 #ifndef TUG_SUPPORT_PAIRMAP_H
 #define TUG_SUPPORT_PAIRMAP_H
 
-#include "tug/Support/LLVM.h"
+#include "tug/Support/Memory.h"
 #include <bit>
 
 namespace tug {
@@ -36,6 +36,7 @@ public:
     Size = 0;
   }
 
+  size_t size() const { return Size; }
   size_t bytes() const { return Buckets.capacity() * sizeof(Bucket); }
 
 private:
@@ -55,14 +56,14 @@ private:
   }
 
   void resize(size_t Count) {
-    std::vector<Bucket> Old(Count);
+    LargeVector<Bucket> Old(Count);
     Old.swap(Buckets);
     for (const Bucket &Entry : Old)
       if (Entry.Value != NoIndex)
         Buckets[find(Entry.A, Entry.B)] = Entry;
   }
 
-  std::vector<Bucket> Buckets = std::vector<Bucket>(Smallest);
+  LargeVector<Bucket> Buckets = LargeVector<Bucket>(Smallest);
   size_t Size = 0;
 };
 

@@ -26,6 +26,7 @@ std::string toUpperCase(StringRef Text);
 std::string toLowerCase(StringRef Text);
 /// The form that all letter cases of \p Text share, character by character.
 std::string foldCase(StringRef Text);
+char32_t foldCase(char32_t C);
 /// The columns that \p Text fills in a terminal.
 unsigned displayWidth(StringRef Text);
 

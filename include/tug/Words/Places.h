@@ -43,7 +43,7 @@ public:
   /// Makes a template of \p Graph, and returns its places.
   PlacesId abstract(llvm::MutableArrayRef<Word> Graph);
   void fill(llvm::MutableArrayRef<Word> Template, PlacesId Places) const;
-  /// Lets each place be any string.
+  /// Lets each place, and each other string, be any string.
   void erase(llvm::MutableArrayRef<Word> Template) const;
   /// Puts \p Template on \p H with its places filled in.
   Node load(Heap &H, ArrayRef<Word> Template, unsigned NumRoots,

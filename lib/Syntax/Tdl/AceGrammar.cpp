@@ -2,6 +2,7 @@
 
 #include "Ancestry.h"
 #include "Labels.h"
+#include "Roots.h"
 #include "Spelling.h"
 #include "TdlReader.h"
 #include "WordSettings.h"
@@ -43,7 +44,6 @@ private:
   void addInstances();
   RuleDecl &addRule(RuleDecl::Kind What, const Definition &Source,
                     std::vector<Term> Body);
-  void addRoots();
   void addTokenizer();
   void addIrregulars();
 
@@ -283,39 +283,6 @@ void AceGrammar::addInstances() {
   }
 }
 
-void AceGrammar::addRoots() {
-  ArrayRef<Name> Roots = values("parsing-roots");
-  if (Roots.empty())
-    L.Diags.error(
-        Config.range(0, 0),
-        "the config has no 'parsing-roots', so nothing could be a sentence");
-  // Where ACE would have no root at all, one of any status will do.
-  bool HasPlain = llvm::any_of(Roots, [&](const Name &Root) {
-    return Defs.find(PlainStatus, Root.Text);
-  });
-  for (const Name &Root : Roots) {
-    NearestWord Nearest(Root.Text);
-    const Definition *Found = Defs.find(PlainStatus, Root.Text);
-    for (const Definition &Def :
-         Found ? llvm::None : ArrayRef<Definition>(Defs.All)) {
-      if (Def.Status.Text == PlainStatus)
-        Nearest.consider(Def.Id.Text);
-      if (!HasPlain && Def.Status.Text != TypeStatus &&
-          Def.Id.Text.equals_insensitive(Root.Text))
-        Found = &Def;
-    }
-    std::string Unknown = ("unknown root instance '" + Root.Text + "'" +
-                           didYouMean(Nearest.best()))
-                              .str();
-    if (Found)
-      addRule(RuleDecl::Start, *Found, Found->Body);
-    else if (HasPlain)
-      L.Diags.warning(Warning::Ace, Root.Range, Unknown);
-    else
-      L.Diags.error(Root.Range, Unknown);
-  }
-}
-
 void AceGrammar::addTokenizer() {
   SmallVector<const SourceFile *> Modules =
       optionalFiles("preprocessor-modules", "preprocessor");
@@ -366,7 +333,7 @@ void AceGrammar::run() {
   addPaths(Range);
   for (const Name &Set : Defs.LetterSets)
     addLetterSet(Set, Out);
-  addRoots();
+  addRoots(L, Defs, Config);
   addInstances();
   checkRootFeatures();
   addWordSettings(L, Defs);

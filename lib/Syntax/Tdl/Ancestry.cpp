@@ -73,3 +73,24 @@ std::optional<bool> Ancestry::canHave(const Term &Root, StringRef Feature) {
   }
   return It->second = !Holders.empty();
 }
+
+const TypeDecl *Ancestry::partialHolder(const Term &Root, StringRef Feature) {
+  Types Own = ancestors(Root, /*Direct=*/true), Holders;
+  if (Own.size() != 1 || features(Root).count(Feature) ||
+      canHave(Root, Feature) != true)
+    return nullptr;
+  for (const TypeDecl &Type : All)
+    if (llvm::any_of(Type.Constraint.Parts,
+                     [&](const Term &Each) { return Each.Text == Feature; }))
+      Holders.insert(&Type);
+  Types With = descendants(Holders);
+  Holders.remove_if([&](const TypeDecl *Each) {
+    return llvm::any_of(Each->Parents, [&](const Name &Parent) {
+      return With.count(Index.lookup(Parent.Text));
+    });
+  });
+  bool SomeLack = llvm::any_of(descendants(Own), [&](const TypeDecl *Each) {
+    return !With.count(Each) && !Children.count(Each->Id.Text);
+  });
+  return SomeLack && Holders.size() == 1 ? Holders[0] : nullptr;
+}

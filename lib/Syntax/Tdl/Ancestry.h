@@ -22,6 +22,9 @@ public:
   /// Whether some subtype of the types of \p Root has \p Feature. Nothing if no
   /// type at all has it.
   std::optional<bool> canHave(const ast::Term &Root, StringRef Feature);
+  /// The one type that introduces \p Feature, if some leaves under the types of
+  /// \p Root have it and some do not; or null.
+  const ast::TypeDecl *partialHolder(const ast::Term &Root, StringRef Feature);
 
 private:
   Types descendants(Types Found) const;

@@ -1,0 +1,85 @@
+//===- LearnedCheck.h - A second quick check, learned from failures -*- C++
+//-*-===//
+//
+// The compiler chooses its paths on phrases that it makes up, and its masks are
+// coarse in a large hierarchy. What gets past them and fails is the best guide
+// to what they lack. So some of those failures are looked into, and the paths
+// at which they keep clashing are compared from then on, by their very types.
+//
+// As with the first check, a refusal is certain. So what has been learned
+// changes the time that a sentence takes, and nothing else.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef TUG_GRAPH_LEARNEDCHECK_H
+#define TUG_GRAPH_LEARNEDCHECK_H
+
+#include "tug/Graph/QuickCheck.h"
+#include "tug/Support/Interner.h"
+#include "tug/Support/PairMap.h"
+
+namespace tug {
+
+class LearnedCheck {
+public:
+  /// The types of a node at the paths that had been learned when it was taken.
+  using Vector = ArrayRef<TypeId>;
+
+  explicit LearnedCheck(const Signature &Sig) : Sig(Sig) {}
+
+  bool isCurrent(Vector Types) const { return Types.size() == Chosen.size(); }
+  bool empty() const { return Chosen.empty(); }
+  Vector extract(Cursor Root, Arena &Memory) const {
+    return gather(followPaths(Sig, Paths, Root), Memory);
+  }
+  Vector extract(const Heap &H, Node Root, Arena &Memory) const {
+    return gather(followPaths(H, Paths, Root), Memory);
+  }
+  bool clash(Vector A, Vector B) {
+    for (size_t I = 0, End = std::min(A.size(), B.size()); I < End; ++I)
+      if (!haveMeet(A[I], B[I]))
+        return true;
+    return false;
+  }
+
+  /// Hears of a failure that has taken \p Cells. True if it is worth a study().
+  bool isDue(size_t Cells) {
+    return (Wasted += Cells) > 500 + 30 * NumStudied &&
+           Chosen.size() < MaxChosen && Seen.size() < MaxSeen;
+  }
+  void study(Cursor A, Cursor B);
+
+private:
+  static constexpr size_t MaxChosen = 96, MaxSeen = 50'000, MeetBits = 13;
+  /// A path at which a study has been.
+  struct Candidate {
+    PathNode Path;
+    uint32_t Clashes = 0;
+    /// Its index in Paths, if it is there.
+    uint32_t Index = NoIndex;
+  };
+
+  bool haveMeet(TypeId A, TypeId B) {
+    uint64_t Pair = uint64_t(raw(A)) << 32 | raw(B) << 1,
+             &Known = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
+    if ((Known & ~uint64_t(1)) != Pair)
+      Known = Pair | (Sig.meet(A, B) == TypeId::None);
+    return !(Known & 1);
+  }
+  Vector gather(ArrayRef<Cursor> Values, Arena &Memory) const;
+  uint32_t extend(uint32_t Parent, FeatureId F);
+  uint32_t adopt(uint32_t Path);
+
+  const Signature &Sig;
+  std::vector<PathNode> Paths{{0, FeatureId::None}};
+  std::vector<uint32_t> Chosen;
+  std::vector<Candidate> Seen{{{0, FeatureId::None}, 0, 0}};
+  PairMap Children;
+  /// Pairs of types, with a low bit for a clash.
+  std::vector<uint64_t> Meets;
+  size_t Wasted = 0, NumStudied = 0;
+};
+
+} // namespace tug
+
+#endif // TUG_GRAPH_LEARNEDCHECK_H
