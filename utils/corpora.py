@@ -3,13 +3,14 @@
 
 The folder of corpora holds nltk/, with a suite G.txt beside each grammar G,
 matrix.tar.xz, with NAME/ace/config.tdl and NAME/gold.txt in matrix/, and
-delphin.tar.xz, with NAME/ace/config.tdl and NAME/suites/*.txt in delphin/.
+delphin.tar.xz, with a config and NAME/suites/*.txt for each NAME in delphin/.
 """
 
 import argparse
 import concurrent.futures
 import contextlib
 import dataclasses
+import itertools
 import subprocess
 import sys
 import tarfile
@@ -20,6 +21,9 @@ from typing import Iterator, Sequence
 ROOT = Path(__file__).resolve().parent.parent
 DEFAULT_BIN = ROOT / "build" / "bin"
 DEFAULT_CORPORA = ROOT.parent / "shared" / "corpora"
+# The configs that are not ace/config.tdl.
+DELPHIN_CONFIGS = {"zhong": "cmn/zhs/ace/config.tdl",
+                   "norsyg": "ace/config-small.tdl"}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -53,37 +57,44 @@ def matrix_corpora(folder: Path) -> Iterator[list[Corpus]]:
 
 @contextlib.contextmanager
 def delphin_corpora(folder: Path) -> Iterator[list[Corpus]]:
-    """Those that need no token mapping."""
-    tops = ("delphin/indra/", "delphin/abui/")
     with tempfile.TemporaryDirectory() as scratch:
         with tarfile.open(folder / "delphin.tar.xz") as archive:
-            archive.extractall(scratch, [each for each in archive
-                                         if each.name.startswith(tops)])
-        yield [Corpus(f"{suite.parents[1].name} {suite.stem}",
-                      suite.parents[1] / "ace/config.tdl", suite)
-               for suite in sorted(Path(scratch).glob("*/*/suites/*.txt"))]
+            archive.extractall(scratch)
+        yield [Corpus(f"{top.name} {suite.stem}",
+                      top / DELPHIN_CONFIGS.get(top.name, "ace/config.tdl"),
+                      suite)
+               for top in sorted(Path(scratch, "delphin").iterdir())
+               for suite in sorted(top.glob("suites/*.txt"))]
 
 
-def check(corpus: Corpus, tools: Path, via_tug: bool,
-          options: Sequence[str]) -> str:
-    """Returns what went wrong, or nothing."""
+def thin_out(corpus: Corpus, every: int) -> None:
+    """Rewrites the suite, which has to be a copy."""
+    lines = [f"{count}: {text}\n" for count, text in corpus.cases()[::every]]
+    corpus.suite.write_text("".join(lines), encoding="utf-8")
+
+
+def run_tool(tool: Path, name: str, *arguments: object) -> list[str]:
+    run = subprocess.run([tool, *map(str, arguments)], capture_output=True,
+                         text=True, errors="replace")
+    return [f"{name}: {tool.name} exits {run.returncode}\n"
+            + (run.stdout or run.stderr)[-2000:]] if run.returncode else []
+
+
+def check(corpora: Sequence[Corpus], tools: Path, via_tug: bool,
+          options: Sequence[str]) -> list[str]:
+    """What went wrong with some suites of one grammar, an item for each."""
+    name, grammar = corpora[0].name, corpora[0].grammar
     with tempfile.TemporaryDirectory() as scratch:
         image, printed = Path(scratch, "g.img"), Path(scratch, "g.tug")
-        steps: list[list[object]] = []
-        if via_tug:
-            steps.append(["tuc", corpus.grammar, "--emit=tug", "-o", printed])
-        steps.append(["tuc", printed if via_tug else corpus.grammar,
-                      "-o", image])
-        steps.append(["turun", "--exact", "--test", "-j1", *options, image,
-                      corpus.suite])
-        for tool, *arguments in steps:
-            run = subprocess.run(
-                [tools / str(tool), *map(str, arguments)],
-                capture_output=True, text=True, errors="replace")
-            if run.returncode:
-                return (f"{corpus.name}: {tool} exits {run.returncode}\n"
-                        + (run.stdout or run.stderr)[-2000:])
-    return ""
+        faults = run_tool(tools / "tuc", name, grammar, "--emit=tug", "-o",
+                          printed) if via_tug else []
+        faults = faults or run_tool(tools / "tuc", name, "-o", image,
+                                    printed if via_tug else grammar)
+        return faults * len(corpora) or [
+            fault for corpus in corpora
+            for fault in run_tool(tools / "turun", corpus.name, "--exact",
+                                  "--test", "-j1", *options, image,
+                                  corpus.suite)]
 
 
 def main() -> int:
@@ -92,7 +103,8 @@ def main() -> int:
     parser.add_argument("--corpora", type=Path, default=DEFAULT_CORPORA)
     parser.add_argument("--bin", type=Path, default=DEFAULT_BIN)
     parser.add_argument("--every", type=int, default=1, metavar="N",
-                        help="take only every Nth Matrix grammar")
+                        help="take only every Nth Matrix grammar, and every "
+                             "Nth sentence of the ERG")
     parser.add_argument("--strategy", default="auto")
     parser.add_argument("--via-tug", action="store_true",
                         help="compile what --emit=tug prints instead")
@@ -109,11 +121,15 @@ def main() -> int:
             corpora += matrix[::args.every]
         if args.which in ("delphin", "all"):
             corpora += stack.enter_context(delphin_corpora(args.corpora))
+        for corpus in corpora:
+            if corpus.name.startswith("erg ") and args.every > 1:
+                thin_out(corpus, args.every)
         pool = stack.enter_context(concurrent.futures.ThreadPoolExecutor())
-        faults = [fault for fault in pool.map(
-            lambda corpus: check(corpus, args.bin, args.via_tug,
-                                 [f"--strategy={args.strategy}"]), corpora)
-                  if fault]
+        groups = [list(group) for _, group in
+                  itertools.groupby(corpora, lambda each: each.grammar)]
+        faults = list(itertools.chain.from_iterable(pool.map(
+            lambda group: check(group, args.bin, args.via_tug,
+                                [f"--strategy={args.strategy}"]), groups)))
         sentences = sum(len(corpus.cases()) for corpus in corpora)
     print(*faults, sep="\n", end="")
     print(f"{len(corpora) - len(faults)} of {len(corpora)} suites agree; "

@@ -62,14 +62,7 @@ bool IdiomChecker::fits(const MappingRecord &Of, uint32_t Slot, Node Item,
           Value == TypeId::None ||
           Rules.match(Of, Test, C.typeName(Value)).empty())
         return false;
-  return C.Allowance.tick(16) &&
-         llvm::all_of(C.Sig.slots(H.type(Item)),
-                      [&](const tug::Slot &Each) {
-                        return Each.Feature == FeatureId::None ||
-                               C.Sig.isAppropriate(H.type(Candidate),
-                                                   Each.Feature);
-                      }) &&
-         H.unify(Item, Candidate);
+  return C.Allowance.tick(16) && H.unify(Item, Candidate);
 }
 
 /// Finds members for the items after those in \p Chosen. Leaves the heap alone.

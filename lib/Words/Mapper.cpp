@@ -4,6 +4,7 @@
 #include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/Support/Error.h"
+#include <set>
 
 using namespace tug;
 
@@ -116,8 +117,12 @@ std::optional<StringRef> Mapper::formOf(const Lattice::Item &Token) const {
 /// One turn of one rule.
 class Mapper::Search {
 public:
-  Search(Mapper &M, const MappingRecord &Of, MappingPlan &Plan, Lattice &L)
-      : M(M), C(M.C), H(M.H), Of(Of), Plan(Plan), L(L),
+  /// The rules without inputs and the items that they have been applied to.
+  using History = std::set<std::pair<RuleId, SmallVector<uint32_t>>>;
+
+  Search(Mapper &M, const MappingRecord &Of, MappingPlan &Plan, Lattice &L,
+         History &Applied)
+      : M(M), C(M.C), H(M.H), Of(Of), Plan(Plan), L(L), Applied(Applied),
         Positions(C.G.Positions.slice(Of.FirstPosition, Of.NumPositions)),
         Candidates(Of.numMatched()) {}
   /// Applies the rule at the first place where that changes anything.
@@ -151,6 +156,7 @@ private:
   const MappingRecord &Of;
   MappingPlan &Plan;
   Lattice &L;
+  History &Applied;
   ArrayRef<PositionRecord> Positions;
   /// For each input and context, the items that fit it alone, and how many of
   /// all have been looked at.
@@ -311,7 +317,7 @@ bool Mapper::Search::apply() {
 
 bool Mapper::Search::choose() {
   if (Chosen.size() == Candidates.size())
-    return apply();
+    return (Of.NumInputs || Applied.emplace(Of.Rule, Chosen).second) && apply();
   ArrayRef<uint32_t> Some = Candidates[Chosen.size()].first;
   if (!C.Allowance.tick(Some.size()))
     return false;
@@ -348,12 +354,13 @@ void Mapper::run(MappingStage Stage, Lattice &Items,
                  const MappingRecord *Without) {
   ArrayRef<MappingRecord> Rules = C.G.mappings(Stage);
   std::vector<size_t> Uses(Rules.size());
+  Search::History Applied;
   const size_t MaxUses = limits::MappingSteps + 10 * Items.Items.size();
   for (const MappingRecord *Of = Rules.begin();
        Of != Rules.end() && !C.Allowance.stopped();) {
     const MappingRecord *Next = Of + 1, *Jump = &C.G.Mappings[Of->Next];
     if (MappingPlan *Plan = Of == Without ? nullptr : plan(*Of))
-      for (Search Turn(*this, *Of, *Plan, Items); Turn.applyOnce();) {
+      for (Search Turn(*this, *Of, *Plan, Items, Applied); Turn.applyOnce();) {
         if (++Uses[Of - Rules.begin()] > MaxUses)
           C.Allowance.stop(Stop::Mapping, "it still applies after " +
                                               std::to_string(MaxUses) +

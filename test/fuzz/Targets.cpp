@@ -25,10 +25,13 @@ static void require(bool Holds, const Twine &What) {
 }
 
 /// Parses \p Line in a way that \p Choice picks. False if the image is damaged.
-static bool report(const Image &G, StringRef Line, size_t Choice) {
+static bool report(const Image &G, StringRef Line, size_t Choice,
+                   bool ReadsYY = false) {
   Parser P(G,
            {Choice % 2 == 1, PendingPolicy(Choice % 3), Choice % 5 == 0, Tight,
-            /*UseLPStore=*/true, Choice % 4 == 0 ? weightLimit(2) : Unbounded});
+            /*UseLPStore=*/true, Choice % 4 == 0 ? weightLimit(2) : Unbounded,
+            ReadsYY, /*NoFragments=*/Choice % 13 == 0,
+            /*EnoughParses=*/Choice % 3});
   ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true,
                         /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
   std::string Output;
@@ -87,10 +90,11 @@ static bool fuzzGrammar(std::vector<StoredFile> Files, size_t Choice) {
   return true;
 }
 
-/// The input is up to four files, parted by form feeds.
+/// The input is up to six files, parted by form feeds.
 static std::vector<StoredFile> tdlFiles(StringRef Bytes) {
   std::vector<StoredFile> Files;
-  for (const char *Name : {"config.tdl", "top.tdl", "main.rpp", "irregs.tab"}) {
+  for (const char *Name : {"config.tdl", "top.tdl", "main.rpp", "irregs.tab",
+                           "model.hmm", "idioms.mtr"}) {
     auto [File, Rest] = Bytes.split('\f');
     Files.push_back({Name, File.str()});
     Bytes = Rest;
@@ -115,6 +119,46 @@ static constexpr const char *SentenceGrammar = R"tug(
   word "a", "A", "é", "ad hoc", "\"\\": a; word "on": a[F on]; word "b", "<b>": b;
 )tug";
 
+static constexpr const char *LatticeGrammar = R"tug(
+  type token [FORM string, FROM string, TO string, TAGS list]; type cat += [TOKENS list];
+  path token_form = FORM; path token_from = FROM; path token_to = TO;
+  path token_tags = TAGS; path entry_tokens = TOKENS; defer F;
+  tokenizer rewrite "(.)([.,])" -> "\\1 \\2", rewrite "(x)(y)" -> "\\2 \\1", split " ";
+  map split: -> [FORM "${C1:FORM:1}"], [FORM "${uc(C1:FORM:2)}"] beside [FORM "^(.+)-(.*)$"];
+  map join: [FORM "ad", FROM #f], [FORM "^h.*$"] -> [FROM #f];
+  map drop: [FORM ","] beside [TO "^1.*$"] at "C1<<I1";
+  generic digits "[0-9]+": a[F off]; unknown other: b[TOKENS <[TAGS <"NN", ...>]>];
+  filter first: a[F off] beside b; depend F -> F;
+)tug";
+
+static std::unique_ptr<Image> compileWithModel(StringRef Model) {
+  return compile(
+      {{"lattice.tug", std::string(SentenceGrammar) + LatticeGrammar +
+                           R"(tagger "model.hmm";)"},
+       {"model.hmm", Model.str()}});
+}
+
+static const Image &latticeImage() {
+  static const std::unique_ptr<Image> G =
+      compileWithModel("tags 2\n0 . 1 -1\n1 NN 1 -1\nwords 0\nhmm states "
+                       "1\nstate 1 0 1\n> 0 -1\n");
+  return *G;
+}
+
+static bool fuzzTagger(StringRef Model) {
+  std::unique_ptr<Image> G = compileWithModel(Model);
+  require(!G || report(*G, "a Bees walked, the wug", Model.size()),
+          "a fresh image reads as damaged");
+  return G != nullptr;
+}
+
+static bool fuzzYY(StringRef Bytes) {
+  std::string Line = fromCodePoints(toCodePoints(Bytes));
+  require(report(latticeImage(), Line, Bytes.size(), /*ReadsYY=*/true),
+          "input reads as damage");
+  return true;
+}
+
 static bool fuzzSentences(StringRef Bytes) {
   static const std::unique_ptr<Image> Grammars[] = {
       compile({{"plain.tug", SentenceGrammar}}),
@@ -127,7 +171,8 @@ static bool fuzzSentences(StringRef Bytes) {
   Decode.feed(Bytes.drop_front(Bytes.size() / 3), Text);
   Decode.finish(Text);
   Text = toNFC(Text);
-  const Image &G = *Grammars[Bytes.size() % 2];
+  const Image &G =
+      Bytes.size() % 3 == 2 ? latticeImage() : *Grammars[Bytes.size() % 3];
   SmallVector<StringRef> Lines;
   StringRef(Text).split(Lines, '\n', /*MaxSplit=*/8);
   for (StringRef Line : ArrayRef<StringRef>(Lines).take_front(8)) {
@@ -151,6 +196,10 @@ bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
     return fuzzImage(Bytes);
   if (Target == "sentence")
     return fuzzSentences(Bytes);
+  if (Target == "yy")
+    return fuzzYY(Bytes);
+  if (Target == "tagger")
+    return fuzzTagger(Bytes);
   if (Target == "tdl")
     return fuzzGrammar(tdlFiles(Bytes), Bytes.size());
   return fuzzGrammar({{Target == "tug"       ? "g.tug"

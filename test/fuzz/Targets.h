@@ -7,8 +7,8 @@
 
 namespace tug {
 
-/// Runs the target tug, nltk, tdl, image or sentence. Returns whether the input
-/// got as far as parsing.
+/// Runs the target tug, nltk, tdl, tagger, image, sentence or yy. Returns
+/// whether the input got as far as parsing.
 bool runFuzzTarget(StringRef Target, StringRef Bytes);
 
 } // namespace tug

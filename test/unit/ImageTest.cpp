@@ -27,17 +27,24 @@ TEST(Images, EveryTruncationAndChangedByteIsRefused) {
 }
 
 // What this asserts most is left to the sanitizers.
-TEST(Images, HostileContentsAreRefusedOrHarmless) {
-  std::string Bytes =
-      compileText(readSource("test/conformance/goals-wait.tug"));
-  size_t Opened = 0;
-  for (size_t At = 0; At < Bytes.size(); ++At) {
+static void changeBytes(StringRef Grammar, size_t Stride) {
+  std::string Bytes = compileText(readSource(Grammar));
+  size_t Tried = 0, Opened = 0;
+  for (size_t At = 0; At < Bytes.size(); At += Stride, ++Tried) {
     std::string Changed = Bytes;
     Changed[At] = char(Changed[At] ^ (At % 3 ? 1 : 0x82));
     Opened += runFuzzTarget("image", Changed);
   }
   EXPECT_GT(Opened, 100U);
-  EXPECT_LT(Opened, Bytes.size() - 100);
+  EXPECT_LT(Opened, Tried - 100);
+}
+
+TEST(Images, HostileContentsAreRefusedOrHarmless) {
+  changeBytes("test/conformance/goals-wait.tug", 1);
+}
+
+TEST(Images, HostileTablesOfTokensAreRefusedOrHarmless) {
+  changeBytes("test/parse/lattice.tug", 4);
 }
 
 TEST(Fuzzing, KeptCasesStillRun) {
@@ -51,5 +58,5 @@ TEST(Fuzzing, KeptCasesStillRun) {
     Parsed += runFuzzTarget(Name.split('-').first,
                             readSource("test/fuzz/cases/" + Name));
   }
-  EXPECT_GE(Parsed, 5U);
+  EXPECT_GE(Parsed, 9U);
 }

@@ -49,6 +49,22 @@ static std::string tokenized(ArrayRef<TokenizerStep> Steps, StringRef Text) {
   return Tokens ? llvm::join(*Tokens, "|") : toString(Tokens.takeError());
 }
 
+TEST(Tokenizer, TokensKeepThePlacesOfTheirCharacters) {
+  using Op = TokenizerOp;
+  std::vector<CharSpan> Origins;
+  std::vector<std::string> Tokens = llvm::cantFail(
+      llvm::cantFail(Tokenizer::create({{Op::Rewrite, "(.)(n't)", "\\1 \\2"},
+                                        {Op::Rewrite, "&amp;", "&"},
+                                        {Op::Split, " +"}}))
+          .tokenize("é  isn't &amp; so", &Origins));
+  ASSERT_EQ(Origins.size(), Tokens.size());
+  std::string Shown;
+  for (size_t I = 0; I < Tokens.size(); ++I)
+    Shown += Tokens[I] + "<" + std::to_string(Origins[I].From) + ":" +
+             std::to_string(Origins[I].To) + ">";
+  EXPECT_EQ(Shown, "é<0:1>is<3:5>n't<5:8>&<9:14>so<15:17>");
+}
+
 TEST(Tokenizer, RepeatsMasksAndSplits) {
   using Op = TokenizerOp;
   EXPECT_EQ(tokenized({{Op::Repeat},

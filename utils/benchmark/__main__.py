@@ -19,7 +19,7 @@ import scaling  # noqa: E402
 from measure import Bench  # noqa: E402
 
 PARTS = {
-    "matrix": peers.matrix, "indra": peers.indra, "atis": peers.atis,
+    "matrix": peers.matrix, "delphin": peers.delphin, "atis": peers.atis,
     "alvey": peers.alvey, "idlp": scaling.idlp, "growth": scaling.growth,
     "order": order.order, "batch": scaling.batch,
     "compile": scaling.compile_large,

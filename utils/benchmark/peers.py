@@ -14,8 +14,13 @@ RECORDED_ACE = {
     "clausalmods-uranina": 6.4, "illustr1-anc-eng": 2.7,
     "free-one-aux-max-v": 3.3,
 }
-# CPU seconds and megabytes of ACE 0.9.34 on INDRA, as the grammar ships it.
-RECORDED_INDRA = {"indra jati": (0.4, 56)}
+# CPU seconds and megabytes of ACE 0.9.34 on another machine, with each grammar
+# as it ships.
+RECORDED_DELPHIN = {
+    "erg csli": (28.0, 330), "erg fracas": (22.0, 380),
+    "zhong mcg-wxl": (2.8, 140), "norsyg test": (1.5, 86),
+    "indra jati": (0.4, 56), "compiling the ERG": (7.5, 1700),
+}
 
 
 def run_tug(bench: Bench, corpus: corpora.Corpus,
@@ -88,30 +93,41 @@ def matrix(bench: Bench) -> None:
         print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
 
 
-def indra(bench: Bench) -> None:
-    """A grammar written by hand, on which the engine is not tuned."""
+def compare(name: str, ours: Cost, theirs: Cost | None) -> None:
+    recorded = RECORDED_DELPHIN.get(name)
+    seconds, megabytes = ((theirs.seconds, theirs.megabytes) if theirs
+                          else recorded or (0, 0))
+    row(name, *ours.cells(),
+        *([f"{seconds:.3f}", f"{megabytes:.0f}",
+           f"{seconds / ours.seconds:.1f}"] if seconds else ["-"] * 3))
+
+
+def delphin(bench: Bench) -> None:
+    """Grammars written by hand, with ACE as each grammar sets it up."""
     if not bench.corpora.is_dir():
         return print(f"Skipped: there is no folder {bench.corpora}.")
     if not bench.ace:
         print("ACE is not given: its figures are recorded, from another "
-              "machine, and give no ratio.\n")
-    header("suite", "tuc", "tug s", "10^9 instr.", "MB", "ACE s",
-           "10^9 instr.", "MB", "ratio")
+              "machine, so the ratios are only a guide.\n")
+    header("work", "tug s", "10^9 instr.", "MB", "ACE s", "MB", "ratio")
+    data = bench.scratch / "ace.dat"
+    parse = [bench.ace, "-g", data, "-R"]
     with corpora.delphin_corpora(bench.corpora) as available:
         for corpus in available:
-            if not corpus.name.startswith("indra"):
+            if corpus.name not in RECORDED_DELPHIN:
                 continue
-            sentences, ours, compiled = run_tug(bench, corpus)
-            seconds, megabytes = RECORDED_INDRA.get(corpus.name, ("-", "-"))
-            cells = [seconds, "-", megabytes, "-"]
-            if bench.ace:
-                image = bench.scratch / "ace.dat"
-                bench.execute([bench.ace, "-g", corpus.grammar, "-G", image])
-                theirs = measure_ace(bench, corpus,
-                                     [bench.ace, "-g", image, "-R"], sentences)
-                cells = [*theirs.cells(),
-                         f"{theirs.seconds / ours.seconds:.1f}"]
-            row(corpus.name, compiled, *ours.cells(), *cells)
+            image, ours = bench.compile(corpus.grammar)
+            theirs = bench.measure([bench.ace, "-g", corpus.grammar, "-G",
+                                    data], once=True) if bench.ace else None
+            if corpus.name == "erg csli":
+                compare("compiling the ERG", ours, theirs)
+                one = bench.write("one", ["Abrams works."])
+                compare("starting the ERG, and one sentence",
+                        bench.parse(image, one, count=True),
+                        bench.measure(parse, one) if bench.ace else None)
+            sentences, ours, _ = run_tug(bench, corpus)
+            compare(corpus.name, ours, measure_ace(
+                bench, corpus, parse, sentences) if bench.ace else None)
 
 
 def against_nltk(bench: Bench, name: str) -> None:
