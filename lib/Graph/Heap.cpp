@@ -38,6 +38,10 @@ Node Heap::load(ArrayRef<Word> Graph, unsigned NumRoots) {
   return Size - NumRoots;
 }
 
+LLVM_ATTRIBUTE_NOINLINE void Heap::trail(Node At) {
+  Trail.push_back({At, Values[At]});
+}
+
 Heap::Mark Heap::mark() {
   Mark Here{Size, uint32_t(Trail.size()), Protected};
   Protected = Size;

@@ -94,11 +94,17 @@ void Chart::combineWithEarlier(EdgeId Passive) {
   uint32_t First = MatchLists.insert(Found.Start, Found.Id, Matches.size());
   if (First == Matches.size()) {
     const Category &Filler = A.category(Found.category());
+    // The tables are large, so their look-ups are begun together.
+    Likely.clear();
     for (const Waiting &Active : Before)
-      if (isDue(Active) && A.mayStep(Active.Wanted, Filler))
-        if (StateId To = A.step(Active.State, Found.category());
-            To != StateId::Dead)
-          Matches.push_back({Active.Active, To, Active.Start});
+      if (isDue(Active) && A.mayStep(Active.Wanted, Filler)) {
+        A.expect(Active.State, Found.category());
+        Likely.push_back(&Active);
+      }
+    for (const Waiting *Active : Likely)
+      if (StateId To = A.step(Active->State, Found.category());
+          To != StateId::Dead)
+        Matches.push_back({Active->Active, To, Active->Start});
     Matches.push_back({NoIndex, StateId::Dead, 0});
     C.Allowance.tick(Before.size() / 2);
   }

@@ -30,8 +30,6 @@ TypeId IdiomChecker::valueAt(Node From, ArrayRef<FeatureId> Path) {
 
 void IdiomChecker::collect(Node Sentence) {
   const Settings &S = C.G.settings();
-  Members.clear();
-  Values.clear();
   // A list may be cyclic, or without end by its type.
   size_t MaxMembers = H.size();
   NodeSet Seen;
@@ -56,12 +54,22 @@ size_t IdiomChecker::countValues() const {
 
 bool IdiomChecker::fits(const MappingRecord &Of, uint32_t Slot, Node Item,
                         Node Candidate) {
-  for (MappingPlan::Test &Test : Rules.plan(Of)->Tests)
-    if (Test.Item == Slot)
-      if (TypeId Value = valueAt(Candidate, Test.Path);
-          Value == TypeId::None ||
-          Rules.match(Of, Test, C.typeName(Value)).empty())
-        return false;
+  for (auto &Each : llvm::enumerate(Rules.plan(Of)->Tests)) {
+    MappingPlan::Test &Test = Each.value();
+    if (Test.Item != Slot)
+      continue;
+    TypeId Value = valueAt(Candidate, Test.Path);
+    if (Value == TypeId::None)
+      return false;
+    uint32_t Key = Each.index() * C.G.Mappings.size() +
+                   (&Of - C.G.Mappings.data()),
+             Known = Matched.lookup(Key, raw(Value));
+    if (Known == NoIndex)
+      Known = Matched.insert(Key, raw(Value),
+                             !Rules.match(Of, Test, C.typeName(Value)).empty());
+    if (!Known)
+      return false;
+  }
   return C.Allowance.tick(16) && H.unify(Item, Candidate);
 }
 
@@ -94,6 +102,8 @@ std::optional<IdiomChecker::Stray> IdiomChecker::findStray(Node Sentence) {
     if (Of.numMatched() > 1 &&
         H.trial([&] { return H.unify(First + 1, Sentence); }))
       continue;
+    if (Members.empty())
+      collect(Sentence);
     for (const Member &Each : Members)
       if (!Each.IsTaken &&
           H.trial([&] { return fits(Of, 0, First, Each.Root); }))
@@ -110,7 +120,8 @@ std::optional<IdiomChecker::Stray> IdiomChecker::check(Shape Sentence) {
   H.clear();
   Node Root = H.load(Sentence.graph(), Sentence.numRoots());
   C.Allowance.tick(H.size() / 8);
-  collect(Root);
+  Members.clear();
+  Values.clear();
   if (!findStray(Root))
     return std::nullopt;
   for (const Member &Each : Members)

@@ -3,6 +3,9 @@
 #include "tug/Support/Memory.h"
 #include "llvm/Support/MemAlloc.h"
 #include <sys/mman.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 using namespace tug;
 
@@ -21,4 +24,11 @@ void *tug::allocateBlock(size_t Size, size_t Alignment) {
 void tug::freeBlock(const void *Block, size_t Size, size_t Alignment) {
   llvm::deallocate_buffer(const_cast<void *>(Block), Size,
                           Size < HugePage ? Alignment : HugePage);
+}
+
+void tug::keepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }

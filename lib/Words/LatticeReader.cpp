@@ -111,11 +111,15 @@ bool LatticeReader::takes(uint32_t Generic, const Sentence::Token &Token) {
     return Known;
   Heap &H = Rules.heap();
   H.clear();
-  SmallVector<Node> Roots;
   const Rule *R = C.rule(C.G.Generics[Generic].Entry, {RuleKind::Entry});
+  std::vector<Word> &Graph = GenericGraphs[Generic];
+  if (SmallVector<Node> Roots; R && Graph.empty() &&
+                               C.instantiate(*R, H, Roots) &&
+                               !Freezer(H).freeze(Roots[0], Graph))
+    C.Allowance.stop(Stop::GraphSize);
   return Takes.insert(Generic, Token.Graph,
-                      R && C.instantiate(*R, H, Roots) &&
-                          C.anchor(H, *R, Roots[0], Token.Graph, {}));
+                      !Graph.empty() &&
+                          C.anchor(H, *R, H.load(Graph, 1), Token.Graph, {}));
 }
 
 const Analysis &LatticeReader::withGenerics(const Analysis &Word,

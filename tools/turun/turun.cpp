@@ -4,6 +4,7 @@
 #include "tug/Report/Html.h"
 #include "tug/Report/Latex.h"
 #include "tug/Report/Wording.h"
+#include "tug/Support/Memory.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/Path.h"
@@ -222,6 +223,7 @@ int main(int Argc, char **Argv) {
                  "Parses sentences, one a line, from the files or standard "
                  "input, with an image\nthat tuc compiled.\n"))
     return Unusable;
+  keepFreedMemory();
   ExitCode Code = run(Stats);
   return flushOutput() ? Code : Unusable;
 }

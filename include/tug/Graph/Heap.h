@@ -154,9 +154,10 @@ private:
   bool isBare(Node Found) const {
     return word::kind(Values[Found]) == word::Bare;
   }
+  void trail(Node At);
   void set(Node At, uint32_t Value) {
-    if (At < Protected)
-      Trail.push_back({At, Values[At]});
+    if (LLVM_UNLIKELY(At < Protected))
+      trail(At);
     Values[At] = Value;
   }
   void forward(Node From, Node To) { set(From, cell(word::Ref, To)); }

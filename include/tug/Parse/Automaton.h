@@ -93,6 +93,11 @@ public:
     C.Stats.Remembered += Known != NoIndex;
     return Known != NoIndex ? StateId(Known) : computeStep(From, Next);
   }
+  /// Says that such a step is about to be taken.
+  void expect(StateId From, CategoryId Next) const {
+    Transitions.expect(raw(From), raw(Next));
+    __builtin_prefetch(&States[raw(From)].Demands);
+  }
   /// The same with the number of a placement.
   StateId step(StateId From, CategoryId Next, uint32_t Where);
   /// Takes the key that is \p Index in the keys of \p From.
@@ -134,7 +139,7 @@ private:
   StateId remember(StateId From, ArrayRef<uint32_t> Input, Fn Compute);
 
   Interner StateKeys, Inputs, Vectors;
-  std::vector<State> States;
+  LargeVector<State> States;
   std::vector<Member> Completions;
   PairMap Transitions, OtherTransitions, Seeds;
   SmallVector<StateId, 1> Everything;

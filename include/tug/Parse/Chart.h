@@ -118,6 +118,7 @@ private:
   /// From a vertex and a category to a list in Matches, ended by NoIndex.
   PairMap MatchLists;
   std::vector<Match> Matches;
+  std::vector<const Waiting *> Likely;
   SmallVector<StateId> Seeds;
   SmallVector<EdgeId> Accepted, Roots;
 };

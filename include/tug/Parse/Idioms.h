@@ -4,9 +4,8 @@
 // stand only in an idiom. Each idiom, in order and as often as it can, takes
 // members that fit its inputs. None of that kind may be left.
 //
-// A member fits if it unifies with an item, has all of that item's features,
-// and keeps its values apart from the others': an idiom asks for links, and
-// makes none.
+// A member fits if it unifies with an item, and keeps its values apart from the
+// others': an idiom asks for links, and makes none.
 //
 //===----------------------------------------------------------------------===//
 
@@ -51,6 +50,8 @@ private:
   /// The values of the members that are no strings, and how many are distinct.
   std::vector<Node> Values;
   size_t NumValues = 0;
+  /// From a pattern and a value to whether they match.
+  PairMap Matched;
 };
 
 } // namespace tug

@@ -209,7 +209,7 @@ private:
   SmallVector<const Rule *> Keyed;
   Interner Shapes, ItemKeys, Circumstances;
   std::vector<const Category *> Categories;
-  std::vector<Item *> Items;
+  LargeVector<Item *> Items;
   uint32_t NumWants = 0;
   /// Lists of items, each its length and then the items. The first is empty.
   std::vector<ItemId> Outcomes{ItemId(0)};

@@ -45,7 +45,7 @@ private:
 
   Arena Memory;
   /// Each points to a length, which the words follow.
-  std::vector<const uint32_t *> Keys;
+  LargeVector<const uint32_t *> Keys;
   LargeVector<Bucket> Buckets;
 };
 

@@ -16,6 +16,10 @@ namespace tug {
 void *allocateBlock(size_t Size, size_t Alignment);
 void freeBlock(const void *Block, size_t Size, size_t Alignment);
 
+/// For a program that does nothing but parse: memory that it frees is kept for
+/// what it needs next, rather than given back and faulted in again.
+void keepFreedMemory();
+
 struct BlockAllocator : llvm::AllocatorBase<BlockAllocator> {
   // NOLINTBEGIN(readability-identifier-naming): LLVM and the standard name
   // these.

@@ -17,13 +17,18 @@ public:
     return Buckets[find(A, B)].Value;
   }
 
+  /// Begins to fetch what a look-up will need.
+  void expect(uint32_t A, uint32_t B) const {
+    __builtin_prefetch(&Buckets[home(A, B)]);
+  }
+
   /// Stores \p Value unless the pair has one. Returns the one it has then.
   uint32_t insert(uint32_t A, uint32_t B, uint32_t Value) {
     size_t At = find(A, B);
     if (Buckets[At].Value != NoIndex)
       return Buckets[At].Value;
     Buckets[At] = {A, B, Value};
-    if (++Size * 2 > Buckets.size())
+    if (++Size * 2 > Mask + 1)
       resize(Buckets.size() * 2);
     return Value;
   }
@@ -33,6 +38,7 @@ public:
       return;
     size_t Fitting = std::max(Smallest, std::bit_ceil(Size * 4));
     Buckets.assign(std::min(Fitting, Buckets.size()), Bucket());
+    Mask = Buckets.size() - 1;
     Size = 0;
   }
 
@@ -45,10 +51,11 @@ private:
   };
   static constexpr size_t Smallest = 64;
 
+  size_t home(uint32_t A, uint32_t B) const {
+    return (A * 0x9E3779B97F4A7C15 + B * 0xC2B2AE3D27D4EB4F) >> 36 & Mask;
+  }
   size_t find(uint32_t A, uint32_t B) const {
-    size_t Mask = Buckets.size() - 1;
-    uint64_t Hash = A * 0x9E3779B97F4A7C15 + B * 0xC2B2AE3D27D4EB4F;
-    for (size_t At = Hash >> 36 & Mask;; At = (At + 1) & Mask) {
+    for (size_t At = home(A, B);; At = (At + 1) & Mask) {
       const Bucket &Here = Buckets[At];
       if (Here.Value == NoIndex || (Here.A == A && Here.B == B))
         return At;
@@ -58,13 +65,14 @@ private:
   void resize(size_t Count) {
     LargeVector<Bucket> Old(Count);
     Old.swap(Buckets);
+    Mask = Count - 1;
     for (const Bucket &Entry : Old)
       if (Entry.Value != NoIndex)
         Buckets[find(Entry.A, Entry.B)] = Entry;
   }
 
   LargeVector<Bucket> Buckets = LargeVector<Bucket>(Smallest);
-  size_t Size = 0;
+  size_t Size = 0, Mask = Smallest - 1;
 };
 
 } // namespace tug

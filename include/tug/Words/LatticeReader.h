@@ -17,7 +17,7 @@ namespace tug {
 class LatticeReader {
 public:
   LatticeReader(Context &C, Vocabulary &Words, Mapper &Rules)
-      : C(C), Words(Words), Rules(Rules) {}
+      : C(C), Words(Words), Rules(Rules), GenericGraphs(C.G.Generics.size()) {}
 
   /// Whether a row of tokens has to be read so, too.
   static bool isNeeded(const Image &G) {
@@ -52,6 +52,7 @@ private:
   uint64_t NumSentences = 0;
   /// From a generic entry and a token's template to whether they fit.
   PairMap Takes;
+  std::vector<std::vector<Word>> GenericGraphs;
   /// For each vertex that was given, where it is in the last sentence.
   std::vector<uint32_t> Vertices;
   bool HasRetries = false;
