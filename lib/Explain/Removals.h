@@ -1,5 +1,4 @@
-//===- Removals.h - What was taken away before the syntax saw it -*- C++
-//-*-===//
+//===- Removals.h - What went before the syntax saw it ----------*- C++ -*-===//
 
 #ifndef TUG_LIB_EXPLAIN_REMOVALS_H
 #define TUG_LIB_EXPLAIN_REMOVALS_H

@@ -127,6 +127,8 @@ Node Heap::merge(Node Into, Node From, TypeId T, bool CheckDefaults) {
   Node I = Into + 1, IEnd = I + Labels[Into];
   Node J = From + 1, JEnd = J + Labels[From];
   unsigned Shared = 0;
+  if (LLVM_UNLIKELY(std::max(Labels[IEnd - 1], Labels[JEnd - 1]) == SealSlot))
+    BrokenSeal = true;
   for (; J != JEnd; ++J) {
     while (I != IEnd && Labels[I] < Labels[J])
       ++I;
@@ -226,6 +228,7 @@ bool Heap::expand(Node N) {
 /// which are sorted and which it lacks.
 Node Heap::addSlots(Node N, ArrayRef<uint16_t> Wanted) {
   TypeId T = type(N);
+  BrokenSeal |= behindSeal(N) != NoIndex;
   Node Old = N + 1, OldEnd = Old + Labels[N];
   unsigned Count = Labels[N] + Wanted.size();
   Node Result = allocate(Count + 1);
@@ -270,6 +273,15 @@ bool Heap::values(Node N, ArrayRef<FeatureId> Features,
 Node Heap::value(Node N, FeatureId F) {
   SmallVector<Node, 1> Out;
   return values(N, F, Out) ? Out[0] : NoIndex;
+}
+
+void Heap::seal(Node Head, Node Tail) {
+  Head = find(Head);
+  Node Seal = allocate(2);
+  Values[Seal] = Values[Head];
+  Labels[Seal] = 1;
+  putArc(Seal + 1, SealSlot, Tail);
+  forward(Head, Seal);
 }
 
 Node Heap::copy(Node N) {

@@ -250,7 +250,8 @@ bool Verifier::mappings() const {
                          [](const MappingRecord &A, const MappingRecord &B) {
                            return A.Stage < B.Stage;
                          }) &&
-         all_of(T.IdiomPaths, [&](ListId Path) { return isPath(Path); });
+         all_of(llvm::concat<const ListId>(T.IdiomPaths, T.SealedPaths),
+                [&](ListId Path) { return isPath(Path); });
 }
 
 bool Verifier::tagger() const {

@@ -15,6 +15,8 @@ Chart::Chart(Context &C, Automaton &A, Forest &F, Mapper &Rules)
     Weave.emplace(C, A, F, [this](EdgeId Active, StateId To, EdgeId Passive) {
       extend({Active, To, this->F.Edges[Active].Start}, Passive);
     });
+  else if (A.mode().Approximate)
+    Pack.emplace(C, A, F);
 }
 
 void Chart::addSeeds() {
@@ -44,7 +46,7 @@ void Chart::addPassive(CategoryId Category, unsigned Start, uint32_t Left,
             ? F.add(Edge::Passive, raw(Category), Start, Here, IsEntry, Cover)
             : Refused);
   if (E != Refused)
-    F.link(E, Left, Right);
+    F.link(Pack ? Pack->hostOf(E) : E, Left, Right);
 }
 
 bool Chart::isUseful(StateId Id, unsigned Start) {
@@ -173,8 +175,13 @@ void Chart::closeVertex() {
   for (; Next < F.Edges.size() && C.Allowance.tick(4); ++Next) {
     if (F.Edges[Next].What == Edge::Active)
       processActive(Next);
+    else if (Pack)
+      Pack->add(Next);
     else
       processPassive(Next);
+    for (EdgeId Held; Pack && Next + 1 == F.Edges.size() &&
+                      (Held = Pack->next()) != NoIndex;)
+      processPassive(Held);
     if (Weave && Next + 1 == F.Edges.size())
       Weave->foresee();
   }
@@ -233,6 +240,8 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
       MatchLists.clear();
     if (Weave)
       Weave->beginVertex(Here);
+    if (Pack)
+      Pack->beginVertex();
     FirstActive.push_back(Actives.size());
     Using->propose(Here, Seeds);
     addSeeds();

@@ -15,6 +15,8 @@ Completer::Completer(Context &C, const Mode &How)
       EarlySolver(C, H, /*IsEarly=*/true), Read(C.Sig), Drop(C), Repeat(C, H) {
   if (C.G.has(Settings::Evaluate) && !How.SkipDeferred)
     Evaluate.emplace(C);
+  if (How.Seals)
+    Seal.emplace(C);
 }
 
 /// A first pass keeps a phrase down to this depth, which reaches the features
@@ -281,11 +283,17 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
                        How.Approximate && IsComplete ? ApproximateDepth : 0))
       C.Allowance.stop(Stop::GraphSize);
   };
+  // A cycle may lie in a part that is not kept.
+  bool IsSealed = Seal && IsComplete && R.Kind == RuleKind::Phrase;
+  if (IsSealed) {
+    if (RefuseCycles && Freeze.hasCycle(allNodes(WithGoals)))
+      return false;
+    Seal->seal(H, Frozen[0]);
+  }
   Write();
   bool MayDrop =
       IsComplete && Drop.concerns(ArrayRef<Word>(Words).drop_front(HeaderSize));
-  // A cycle may lie in a part that is not kept.
-  if (RefuseCycles && !How.Approximate && !C.Allowance.stopped())
+  if (RefuseCycles && !How.Approximate && !IsSealed && !C.Allowance.stopped())
     Freeze.hasCycleBeside(allNodes(WithGoals));
   if (!C.Allowance.tick(Words.size() / 2 + 8 * Frozen.size()) ||
       (RefuseCycles && Freeze.sawCycle()))

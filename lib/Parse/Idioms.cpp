@@ -7,7 +7,7 @@
 using namespace tug;
 
 IdiomChecker::IdiomChecker(Context &C, Mapper &Rules)
-    : C(C), Rules(Rules), H(C.Sig) {
+    : C(C), Rules(Rules), H(C.Sig), Strings(C.G.Mappings.size()) {
   H.setCellLimit(4 * limits::GraphWords);
   for (ListId Path : C.G.IdiomPaths)
     Lists.push_back(C.path(Path));
@@ -73,6 +73,30 @@ bool IdiomChecker::fits(const MappingRecord &Of, uint32_t Slot, Node Item,
   return C.Allowance.tick(16) && H.unify(Item, Candidate);
 }
 
+/// Most idioms name a word that the sentence lacks.
+bool IdiomChecker::mayMatch(const MappingRecord &Of, const MappingPlan &Plan) {
+  auto &Named = Strings[&Of - C.G.Mappings.data()];
+  if (!Named) {
+    Named.emplace();
+    for (uint32_t I = 0; I < Of.numMatched(); ++I)
+      for (Cursor Item(Plan.Graph, Plan.NumRoots, I);
+           const Slot &Each : C.Sig.slots(Item.type()))
+        if (Each.Feature != FeatureId::None)
+          if (TypeId Value = Item.follow(C.Sig, Each.Feature).type();
+              C.Sig.isString(Value))
+            Named->emplace_back(Each.Feature, Value);
+  }
+  return llvm::all_of(*Named, [&](std::pair<FeatureId, TypeId> Wanted) {
+    return llvm::any_of(Members, [&](const Member &Each) {
+      Node Value = C.Sig.isAppropriate(H.type(Each.Root), Wanted.first)
+                       ? H.writtenValue(Each.Root, C.Sig.slotOf(Wanted.first))
+                       : NoIndex;
+      return Value == NoIndex ||
+             H.meet(H.type(Value), Wanted.second) != TypeId::None;
+    });
+  });
+}
+
 /// Finds members for the items after those in \p Chosen. Leaves the heap alone.
 bool IdiomChecker::match(const MappingRecord &Of, Node First,
                          SmallVectorImpl<Member *> &Chosen) {
@@ -132,7 +156,9 @@ std::optional<IdiomChecker::Stray> IdiomChecker::check(Shape Sentence) {
   NumValues = countValues();
   for (const MappingRecord &Of : C.G.mappings(MappingStage::Idioms)) {
     MappingPlan *Plan = Rules.plan(Of);
-    for (SmallVector<Member *> Chosen; Plan && Of.NumInputs && H.trial([&] {
+    if (!Plan || !Of.NumInputs || !mayMatch(Of, *Plan))
+      continue;
+    for (SmallVector<Member *> Chosen; H.trial([&] {
            return match(Of, H.load(Plan->Graph, Plan->NumRoots), Chosen);
          });
          Chosen.clear())

@@ -74,6 +74,35 @@ size_t Parser::bytes() const {
   return Total;
 }
 
+/// With few parses, seals save less than the occasional second try costs.
+static bool isWorthSeals(Pass &First) {
+  constexpr int EnoughChoices = 10;
+  int Choices = 0;
+  for (EdgeId E : First.F.order(First.roots()).Order)
+    if (uint32_t Link = First.F.Edges[E].FirstLink; Link != NoIndex)
+      Choices += First.F.Links[Link].Next != NoIndex;
+  return Choices >= EnoughChoices;
+}
+
+Pass &Parser::parseAgain(const Sentence &S, Pass &First) {
+  Mode How = exactMode();
+  if (auto Links = Options.EnoughParses
+                       ? scoutParses(S, First, pass(How), Options.EnoughParses)
+                       : std::nullopt) {
+    IsSample = true;
+    pass(How).parseAlong(S, First, NoIndex, &*Links);
+    return pass(How);
+  }
+  for (How.Seals = !G.SealedPaths.empty() && isWorthSeals(First);;
+       How.Seals = false) {
+    Pass &Second = pass(How);
+    Second.parseAlong(S, First);
+    if (!How.Seals || !Second.hasBrokenSeal() || Allowance.stopped())
+      return Second;
+    Passes.erase(keyOf(How));
+  }
+}
+
 Pass &Parser::parseWords(const Sentence &S) {
   Pass &First = firstPass();
   if (Options.UseEarley)
@@ -84,14 +113,8 @@ Pass &Parser::parseWords(const Sentence &S) {
   HadSecondPass = First.A.mode().Approximate && !First.roots().empty() &&
                   !Allowance.stopped();
   IsSample = false;
-  if (HadSecondPass) {
-    Final = &pass(exactMode());
-    auto Links = Options.EnoughParses
-                     ? scoutParses(S, First, *Final, Options.EnoughParses)
-                     : std::nullopt;
-    IsSample = Links.has_value();
-    Final->parseAlong(S, First, NoIndex, Links ? &*Links : nullptr);
-  }
+  if (HadSecondPass)
+    Final = &parseAgain(S, First);
   if (boundsCosts() && !Allowance.stopped())
     Final->keepWithin(Options.MaxCost);
   return *Final;
@@ -114,10 +137,11 @@ void Parser::run(StringRef Line, Counter Count) {
 
 const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   // What a second pass builds is large, and seldom of use again.
-  if (auto Second = Passes.find(keyOf(exactMode()));
-      firstMode().Approximate && Second != Passes.end() &&
-      Second->second.bytes() > SecondPassBytes)
-    Passes.erase(Second);
+  if (firstMode().Approximate)
+    std::erase_if(Passes, [](const auto &Each) {
+      return !Each.second.A.mode().Approximate &&
+             Each.second.bytes() > SecondPassBytes;
+    });
   // A stop leaves the caches half filled.
   if (Allowance.stopped() ||
       bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {

@@ -8,6 +8,7 @@ void tug::tuneGrammar(CheckedGrammar &G) {
   checkDeferral(G);
   findWrittenPlaces(G);
   deferHistory(G);
+  findSealable(G);
   chooseQuickCheck(G);
   matchNeeds(G);
   buildFilters(G);

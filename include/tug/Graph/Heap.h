@@ -22,6 +22,7 @@
 #define TUG_GRAPH_HEAP_H
 
 #include "tug/Graph/Frozen.h"
+#include "tug/Support/Limits.h"
 #include <memory>
 
 namespace tug {
@@ -93,6 +94,18 @@ public:
       forward(find(N), find(By));
   }
 
+  /// Lets a *seal* stand for the cells of a list from \p Head up to \p Tail. It
+  /// has the type of the first, and an arc to \p Tail in a slot of no feature.
+  void seal(Node Head, Node Tail);
+  /// The tail of a node that find() returned, or NoIndex if it is no seal.
+  Node behindSeal(Node Found) const {
+    return numArcs(Found) == 1 && Labels[Found + 1] == SealSlot ? Found + 1
+                                                                : NoIndex;
+  }
+  /// Whether anything has needed what a seal hides. Nothing since then can be
+  /// trusted, and clear() does not reset this.
+  bool hasBrokenSeal() const { return BrokenSeal; }
+
   /// Opens a choice point, for undo() to return to any number of times.
   Mark mark();
   void undo(const Mark &To);
@@ -129,10 +142,10 @@ public:
     return size_t(Capacity) * 6 + Trail.capacity() * sizeof(Change);
   }
 
-  TypeId meet(TypeId A, TypeId B) {
+  LLVM_ATTRIBUTE_ALWAYS_INLINE TypeId meet(TypeId A, TypeId B) {
     CachedMeet &Entry =
         Meets[(raw(A) * 0x9E3779B1U + raw(B) * 0x85EBCA6BU) >> (32 - MeetBits)];
-    if (Entry.A != A || Entry.B != B)
+    if (LLVM_UNLIKELY(Entry.A != A || Entry.B != B))
       Entry = {A, B, Sig.meet(A, B)};
     return Entry.Result;
   }
@@ -146,7 +159,7 @@ private:
   struct CachedMeet {
     TypeId A, B, Result;
   };
-  static constexpr unsigned MeetBits = 11;
+  static constexpr unsigned MeetBits = 12, SealSlot = limits::FeaturesPerType;
 
   static uint32_t cell(word::Kind K, uint32_t Payload) {
     return Payload << 2 | K;
@@ -198,7 +211,7 @@ private:
   unsigned Tolerance = 0;
   SmallVector<Clash, 2> Tolerated;
   TypeId Missing = TypeId::None;
-  bool Overflowed = false;
+  bool Overflowed = false, BrokenSeal = false;
 };
 
 } // namespace tug

@@ -1,5 +1,4 @@
-//===- LearnedCheck.h - A second quick check, learned from failures -*- C++
-//-*-===//
+//===- LearnedCheck.h - A quick check learned from failures -----*- C++ -*-===//
 //
 // The compiler chooses its paths on phrases that it makes up, and its masks are
 // coarse in a large hierarchy. What gets past them and fails is the best guide

@@ -1,5 +1,4 @@
-//===- Mapping.h - The patterns and substitutions of a mapping rule -*- C++
-//-*-===//
+//===- Mapping.h - Patterns and substitutions of a mapping rule -*- C++ -*-===//
 //
 // In the items that a mapping rule looks for, a string "^...$" is a pattern. In
 // its outputs, "${I1:FORM:2}" is what a group of such a pattern has matched.

@@ -311,6 +311,8 @@ template <template <class> class Array> struct TablesOf {
   Array<FeatureId> Paths;
   Array<PathNode> Restrictor;
 
+  /// See Sealer.h.
+  Array<ListId> SealedPaths;
   Array<TypeMask> Masks;
   Array<PathNode> CheckPaths;
   Array<uint32_t> CheckedPaths;
@@ -328,8 +330,8 @@ template <template <class> class Array> struct TablesOf {
       Features, Constraints, Rules, MergeGroups, LexiconIndex, Lexicon, Affixes,
       LetterSets, TokenizerSteps, Generics, Dependencies, Mappings, Positions,
       IdiomPaths, Tags, TaggedWords, TagWeights, TagTransitions, LPRules,
-      Relations, Waits, AllConditions, Paths, Restrictor, Masks, CheckPaths,
-      CheckedPaths, Needs, NeedVectors, NeedsByType, Rows);
+      Relations, Waits, AllConditions, Paths, Restrictor, SealedPaths, Masks,
+      CheckPaths, CheckedPaths, Needs, NeedVectors, NeedsByType, Rows);
   }
 
   Signature signature() const {

@@ -11,6 +11,7 @@
 #define TUG_PARSE_CHART_H
 
 #include "tug/Parse/Idioms.h"
+#include "tug/Parse/Packer.h"
 #include "tug/Parse/Weaver.h"
 
 namespace tug {
@@ -58,6 +59,10 @@ public:
   StateId take(CategoryId Phrase);
   /// What has kept the first phrase that a start took from being a sentence.
   const std::optional<IdiomChecker::Stray> &stray() const { return FirstStray; }
+  bool hasBrokenSeal() const {
+    return A.completer().heap().hasBrokenSeal() ||
+           (Idioms && Idioms->hasBrokenSeal());
+  }
   size_t bytes() const;
 
 private:
@@ -100,6 +105,8 @@ private:
   Forest &F;
   /// Only if some rule floats.
   std::optional<Weaver> Weave;
+  /// Only if none does, and the pass is approximate.
+  std::optional<Packer> Pack;
   /// Only if there are idioms, and this pass has whole graphs.
   std::optional<IdiomChecker> Idioms;
   std::optional<IdiomChecker::Stray> FirstStray;

@@ -16,6 +16,7 @@
 #include "tug/Parse/Goals.h"
 #include "tug/Parse/Reading.h"
 #include "tug/Parse/Repeater.h"
+#include "tug/Parse/Sealer.h"
 
 namespace tug {
 
@@ -25,6 +26,8 @@ struct Mode {
   /// A second pass will check all that this one accepts, so it may accept more:
   /// goals, spelling and the closed world are passed over.
   bool Approximate = false;
+  /// Finished phrases have seals for the lists that only grow.
+  bool Seals = false;
   bool RejectPending = false;
   /// Without the store, LP is decided within each local tree alone, which is
   /// wrong. The tests use that to show that they exercise the store.
@@ -219,6 +222,7 @@ private:
   Repeater Repeat;
   /// Only if this mode has expressions to evaluate.
   std::optional<Evaluator> Evaluate;
+  std::optional<Sealer> Seal;
 
   /// The own roots, and the daughters that this step has found.
   SmallVector<Node, 16> Roots;

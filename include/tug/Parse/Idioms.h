@@ -29,6 +29,8 @@ public:
   };
   std::optional<Stray> check(Shape Sentence);
 
+  bool hasBrokenSeal() const { return H.hasBrokenSeal(); }
+
 private:
   struct Member {
     Node Root;
@@ -36,6 +38,7 @@ private:
   };
   void collect(Node Sentence);
   TypeId valueAt(Node From, ArrayRef<FeatureId> Path);
+  bool mayMatch(const MappingRecord &Of, const MappingPlan &Plan);
   bool fits(const MappingRecord &Of, uint32_t Slot, Node Item, Node Candidate);
   bool match(const MappingRecord &Of, Node First,
              SmallVectorImpl<Member *> &Chosen);
@@ -50,6 +53,9 @@ private:
   /// The values of the members that are no strings, and how many are distinct.
   std::vector<Node> Values;
   size_t NumValues = 0;
+  /// For each idiom, the strings that its items have as values, once known.
+  std::vector<std::optional<SmallVector<std::pair<FeatureId, TypeId>, 2>>>
+      Strings;
   /// From a pattern and a value to whether they match.
   PairMap Matched;
 };

@@ -95,9 +95,11 @@ public:
 private:
   struct Caches;
   static unsigned keyOf(const Mode &How) {
-    return How.MaxFaults * 4 + How.RejectPending * 2 + How.SkipDeferred;
+    return How.MaxFaults * 8 + How.Seals * 4 + How.RejectPending * 2 +
+           How.SkipDeferred;
   }
   size_t bytes() const;
+  Pass &parseAgain(const Sentence &S, Pass &First);
   void run(StringRef Line, Counter Count);
 
   const Image &G;

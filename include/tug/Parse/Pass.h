@@ -53,6 +53,8 @@ public:
   const std::optional<IdiomChecker::Stray> &stray() const {
     return Edges.stray();
   }
+  /// If so, the pass is of no further use.
+  bool hasBrokenSeal() const { return Edges.hasBrokenSeal(); }
   /// The edges that the chart has built end here.
   EdgeId chartEnd() const { return Affordable ? ChartEnd : F.Edges.size(); }
   /// The predictions of the last sentence, if it was parsed with any.

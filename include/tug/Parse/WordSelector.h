@@ -1,5 +1,4 @@
-//===- WordSelector.h - Which edges of its words a sentence keeps -*- C++
-//-*-===//
+//===- WordSelector.h - Which edges of its words are kept -------*- C++ -*-===//
 //
 // Where entries see their tokens, or dependencies and filters look at the other
 // words, the edges of a word are built here: once, with whole graphs, and as

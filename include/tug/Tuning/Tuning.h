@@ -1,6 +1,7 @@
 //===- Tuning.h - What is derived for speed alone -------------------------===//
 //
-// Whatever these steps decide, every sentence has the same parses.
+// Whatever these steps decide, every sentence has the same parses; but see
+// Sealer.h on cycles.
 //
 //===----------------------------------------------------------------------===//
 
@@ -18,6 +19,8 @@ void tuneGrammar(CheckedGrammar &G);
 void checkDeferral(CheckedGrammar &G);
 /// History.cpp: if they do, defers more.
 void deferHistory(CheckedGrammar &G);
+/// Sealing.cpp: the lists that the second pass need not carry.
+void findSealable(CheckedGrammar &G);
 /// WrittenPlaces.cpp: the strings that a position in the line may meet.
 void findWrittenPlaces(CheckedGrammar &G);
 /// QuickCheckPaths.cpp.

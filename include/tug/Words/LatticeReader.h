@@ -1,5 +1,4 @@
-//===- LatticeReader.h - From tokens to words, by way of a lattice -*- C++
-//-*-===//
+//===- LatticeReader.h - From tokens to words, in a lattice -----*- C++ -*-===//
 //
 // The tokens get their graphs and are mapped. Words are then looked up along
 // all paths of the lattice, and generic entries are tried on each token.

@@ -1,5 +1,4 @@
-//===- WordSettings.h - What an ACE config says of tokens and words -*- C++
-//-*-===//
+//===- WordSettings.h - Tokens and words in an ACE config -------*- C++ -*-===//
 
 #ifndef TUG_LIB_SYNTAX_TDL_WORDSETTINGS_H
 #define TUG_LIB_SYNTAX_TDL_WORDSETTINGS_H

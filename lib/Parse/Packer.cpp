@@ -1,0 +1,61 @@
+//===- Packer.cpp - Packing phrases into more general ones ----------------===//
+
+#include "tug/Parse/Packer.h"
+
+using namespace tug;
+
+void Packer::beginVertex() {
+  First = F.Edges.size();
+  Peers.clear();
+  Lists.clear();
+  Lasts.clear();
+  Agenda = {};
+}
+
+void Packer::add(EdgeId Phrase) {
+  const Edge &E = F.Edges[Phrase];
+  Agenda.emplace(E.Start, ~Phrase);
+  Peers.resize(Phrase - First + 1);
+  const Category &Own = A.category(E.category());
+  if (E.IsEntry || E.Start == E.End || !Own.Vector || !Own.Form.store().empty())
+    return;
+  uint32_t List = Lists.insert(E.Start, raw(Own.Type), Lasts.size());
+  if (List == Lasts.size())
+    Lasts.push_back(NoIndex);
+  Peers.back() = {List, std::exchange(Lasts[List], Phrase)};
+}
+
+bool Packer::subsumes(const Category &General, const Category &Specific) {
+  TypeMask Beyond = 0;
+  for (unsigned I = 0, Width = C.Check.width(); I < Width; ++I)
+    Beyond |= Specific.Vector[I] & ~General.Vector[I];
+  return C.Allowance.tick() && !Beyond && General.As == Specific.As &&
+         Test.holds(General.Form.graph(), Specific.Form.graph());
+}
+
+bool Packer::pack(EdgeId Phrase) {
+  Peer &Own = Peers[Phrase - First];
+  const Category &Specific = A.category(F.Edges[Phrase].category());
+  for (EdgeId Other = Own.List == NoIndex ? NoIndex : Lasts[Own.List];
+       Other != NoIndex && Own.Host == NoIndex;
+       Other = Peers[Other - First].Before)
+    if (Other != Phrase && Peers[Other - First].Host == NoIndex &&
+        subsumes(A.category(F.Edges[Other].category()), Specific))
+      Own.Host = Other;
+  if (Own.Host == NoIndex)
+    return false;
+  for (uint32_t At = F.Edges[Phrase].FirstLink; At != NoIndex;
+       At = F.Links[At].Next)
+    F.link(Own.Host, F.Links[At].Left, F.Links[At].Right);
+  return true;
+}
+
+EdgeId Packer::next() {
+  while (!Agenda.empty()) {
+    EdgeId Phrase = ~Agenda.top().second;
+    Agenda.pop();
+    if (!pack(Phrase))
+      return Phrase;
+  }
+  return NoIndex;
+}
