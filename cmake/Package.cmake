@@ -9,7 +9,7 @@ install(EXPORT tug NAMESPACE tug:: FILE tugConfig.cmake DESTINATION ${cmake_fold
 write_basic_package_version_file(tugConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/tugConfigVersion.cmake DESTINATION ${cmake_folder})
 
-install(FILES docs/man/turun.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES docs/man/turun.1 docs/man/tug-ace.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 if(TUG_BUILD_COMPILER)
   install(FILES docs/man/tuc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()

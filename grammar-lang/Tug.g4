@@ -11,7 +11,8 @@ statement
     | affixStatement | lettersStatement | irregularStatement
     | tokenizerStatement | principleStatement | genericStatement
     | roleStatement | dependStatement | restrictionStatement | mapStatement
-    | idiomaticStatement | taggerStatement ) SEMICOLON
+    | idiomaticStatement | modelStatement | triggerStatement
+    | omitStatement ) SEMICOLON
   ;
 
 includeStatement : INCLUDE STRING ;
@@ -20,7 +21,7 @@ macroStatement   : MACRO name (LPAREN TAG (COMMA TAG)* RPAREN)? EQUALS desc ;
 ruleStatement    : (RULE | LEXICAL) label? ruleBody cost? ;
 wordStatement    : WORD strings COLON desc goals? cost? ;
 entryStatement   : ENTRY name strings? COLON desc goals? cost? ;
-nodeStatement    : EMPTY desc cost? | START desc ;
+nodeStatement    : EMPTY desc cost? | START label? desc ;
 labelStatement   : LABEL STRING COLON desc ;
 lpStatement      : LP label? desc (LESS desc)+ cost? ;
 pathsStatement
@@ -38,9 +39,12 @@ genericStatement   : (GENERIC | UNKNOWN) name STRING? COLON desc goals? cost? ;
 roleStatement      : PATH name EQUALS path (COMMA path)* ;
 dependStatement    : DEPEND path ARROW path ;
 restrictionStatement : (SPANNING | FRAGMENT) names ;
-mapStatement : (MAP | FILTER | IDIOM) name (EQUALS desc | COLON mapBody) ;
+mapStatement
+  : (MAP | FILTER | RESPELL | IDIOM) name (EQUALS desc | COLON mapBody) ;
 idiomaticStatement : IDIOMATIC desc (UNLESS desc)? ;
-taggerStatement    : TAGGER (STRING | EQUALS strings) ;
+modelStatement   : (TAGGER | PROPERTIES | RANKING) (STRING | EQUALS strings) ;
+triggerStatement : TRIGGER name COLON desc ;
+omitStatement    : OMIT name COLON names ;
 
 // The reader gives a name and the colon after it the type LABELLED.
 label    : LABELLED COLON ;
@@ -83,7 +87,7 @@ name
   | RELATION | WAIT | OPTION | PREFIX | SUFFIX | LETTERS | WILDCARD | IRREGULAR
   | PRINCIPLE | TOKENIZER | WHERE | REWRITE | MASK | PROTECT | SPLIT | REPEAT
   | GENERIC | UNKNOWN | PATH | DEPEND | SPANNING | FRAGMENT | MAP | FILTER
-  | IDIOM | IDIOMATIC | TAGGER
+  | RESPELL | IDIOM | IDIOMATIC | TAGGER | PROPERTIES | RANKING | TRIGGER | OMIT
   ;
 
 // The keywords that begin a statement come first.
@@ -97,8 +101,9 @@ PREFIX : 'prefix' ;  SUFFIX : 'suffix' ;  LETTERS : 'letters' ;
 WILDCARD : 'wildcard' ;  IRREGULAR : 'irregular' ;
 GENERIC : 'generic' ;  UNKNOWN : 'unknown' ;  PATH : 'path' ;
 DEPEND : 'depend' ;  SPANNING : 'spanning' ;  FRAGMENT : 'fragment' ;
-MAP : 'map' ;  FILTER : 'filter' ;  IDIOM : 'idiom' ;
-IDIOMATIC : 'idiomatic' ;  TAGGER : 'tagger' ;
+MAP : 'map' ;  FILTER : 'filter' ;  RESPELL : 'respell' ;  IDIOM : 'idiom' ;
+IDIOMATIC : 'idiomatic' ;  TAGGER : 'tagger' ;  PROPERTIES : 'properties' ;
+RANKING : 'ranking' ;  TRIGGER : 'trigger' ;  OMIT : 'omit' ;
 PRINCIPLE : 'principle' ;  TOKENIZER : 'tokenizer' ;
 WHERE : 'where' ;  REWRITE : 'rewrite' ;  MASK : 'mask' ;  SPLIT : 'split' ;
 REPEAT : 'repeat' ;  PROTECT : 'protect' ;

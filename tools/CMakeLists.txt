@@ -11,11 +11,14 @@ if(TUG_BUILD_COMPILER)
   tug_tool(tuc tugEmit)
 endif()
 
-tug_tool(turun tugReport)
-if(NOT TUG_SANITIZE)
-  # Loading the shared C++ library would be a third of turun's start-up.
-  target_link_options(turun PRIVATE -static-libstdc++ -static-libgcc)
-endif()
+foreach(runner turun tug-ace)
+  tug_tool(${runner} tugReport)
+  target_sources(${runner} PRIVATE Input.cpp)
+  if(NOT TUG_SANITIZE)
+    # Loading the shared C++ library would be a third of the start-up.
+    target_link_options(${runner} PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+endforeach()
 
 if(TUG_BUILD_PYTHON)
   add_subdirectory(python)

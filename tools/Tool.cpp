@@ -1,4 +1,4 @@
-//===- Tool.cpp - What tuc and turun do alike -----------------------------===//
+//===- Tool.cpp - What the programs do alike ------------------------------===//
 
 #include "Tool.h"
 #include "llvm/Support/Error.h"
@@ -17,8 +17,7 @@ static const char *ToolName;
   _exit(Failed);
 }
 
-bool tug::startTool(const char *Name, int Argc, char **Argv,
-                    cl::OptionCategory &Category, StringRef Overview) {
+void tug::prepareProcess(const char *Name) {
   ToolName = Name;
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler(
@@ -27,7 +26,11 @@ bool tug::startTool(const char *Name, int Argc, char **Argv,
   // file over the size limit is an error to report.
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_IGN);
+}
 
+bool tug::startTool(const char *Name, int Argc, char **Argv,
+                    cl::OptionCategory &Category, StringRef Overview) {
+  prepareProcess(Name);
   cl::HideUnrelatedOptions(Category);
   for (auto &Entry : cl::getRegisteredOptions())
     if (Entry.first().startswith("help-"))

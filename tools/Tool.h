@@ -1,4 +1,4 @@
-//===- Tool.h - What tuc and turun do alike -------------------------------===//
+//===- Tool.h - What the programs do alike --------------------------------===//
 
 #ifndef TUG_TOOLS_TOOL_H
 #define TUG_TOOLS_TOOL_H
@@ -10,7 +10,10 @@ namespace tug {
 
 enum ExitCode { Done = 0, Failed = 1, Unusable = 2 };
 
-/// Sets the process up and reads the options in \p Category. False after a
+/// Sets up what happens on signals, and when memory runs out.
+void prepareProcess(const char *Name);
+
+/// Prepares the process and reads the options in \p Category. False after a
 /// usage error.
 bool startTool(const char *Name, int Argc, char **Argv,
                llvm::cl::OptionCategory &Category, StringRef Overview);

@@ -20,16 +20,17 @@ BENEATH: dict[str, list[str]] = {
     "Runtime": ["Image"],
     "Words": ["Runtime"],
     "Parse": ["Words", "Logic"],
-    "Results": ["Parse"],
-    "Meaning": ["Logic"],
+    "Meaning": ["Runtime", "Logic"],
+    "Results": ["Parse", "Meaning"],
     "Generate": ["Results"],
     "Explain": ["Results"],
-    "Report": ["Meaning", "Generate", "Explain"],
+    "Report": ["Generate", "Explain"],
     "API": ["Report"],
     "tuc": ["Emit"],
     "turun": ["Report"],
+    "tug-ace": ["Report"],
     "python": ["Emit", "Report"],
-    "tools": ["Support"],
+    "tools": ["Meaning"],
     "tug": [],  # The public header stands alone.
 }
 

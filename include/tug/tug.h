@@ -91,6 +91,11 @@ public:
   /// rule.
   double cost() const;
   std::vector<std::string> violations() const;
+  /// What the ranking model gives the whole parse, or the natural logarithm of
+  /// its probability. 0 if the grammar has neither.
+  double score() const;
+  /// The meaning of the whole parse in SimpleMRS; "" if the grammar has none.
+  std::string mrs() const;
 
   std::string toBracket() const;
   std::string toText(bool WithAvms = false) const;
@@ -106,8 +111,8 @@ private:
   size_t Index;
 };
 
-/// The trees of a sentence, built one at a time, cheapest first. For one thread
-/// at a time.
+/// The trees of a sentence, built one at a time, cheapest or best first. For
+/// one thread at a time.
 class TUG_API Trees {
 public:
   /// Nothing after the last, or after an error.
@@ -144,6 +149,41 @@ private:
   std::shared_ptr<const Impl> Self;
 };
 
+/// A sentence that has a given meaning.
+class TUG_API Realized {
+public:
+  const std::string &sentence() const;
+  /// As those of a Phrase.
+  double cost() const;
+  double score() const;
+
+private:
+  friend class Realizations;
+  struct Impl;
+  explicit Realized(std::shared_ptr<const Impl> Self) : Self(std::move(Self)) {}
+  std::shared_ptr<const Impl> Self;
+};
+
+/// The sentences of a meaning, each once, cheapest or best first. There may be
+/// no end to them. For one thread at a time.
+class TUG_API Realizations {
+public:
+  /// Nothing after the last, or after an error.
+  std::optional<Realized> next();
+  /// Why the input is no MRS of this grammar, or "".
+  std::string problem() const;
+  /// The limit that was hit, or "".
+  std::string error() const;
+  /// As turun --why, once next() has given nothing at all; otherwise "".
+  std::string why() const;
+
+private:
+  friend class Grammar;
+  struct Impl;
+  explicit Realizations(std::shared_ptr<Impl> Self) : Self(std::move(Self)) {}
+  std::shared_ptr<Impl> Self;
+};
+
 /// A compiled grammar. Any number of threads may use one at once.
 class TUG_API Grammar {
 public:
@@ -167,6 +207,10 @@ public:
   std::string parseToJson(std::string_view Sentence,
                           const ParseOptions &Options, size_t MaxParses,
                           bool WithAvms, const MoreOptions &More) const;
+
+  /// \p Mrs is in SimpleMRS.
+  Realizations realize(std::string_view Mrs, const ParseOptions &Options = {},
+                       const MoreOptions &More = {}) const;
 
   struct Impl;
 

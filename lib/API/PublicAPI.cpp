@@ -8,7 +8,9 @@
 
 #include "tug/Explain/Ambiguity.h"
 #include "tug/Explain/Failure.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Avm.h"
+#include "tug/Report/Realizations.h"
 #include "tug/Report/Reporter.h"
 #include "tug/Report/Svg.h"
 #include "tug/Report/Text.h"
@@ -37,7 +39,8 @@ static_assert(offsetof(ParseOptions, RejectPending) == 2 &&
               offsetof(ParseOptions, MaxMemoryMB) == 16);
 static_assert(sizeof(Grammar) == 16 && sizeof(Parses) == 16 &&
               sizeof(Trees) == 16 && sizeof(Value) == 16 &&
-              sizeof(Phrase) == 24 && sizeof(MoreOptions) == 16);
+              sizeof(Phrase) == 24 && sizeof(MoreOptions) == 16 &&
+              sizeof(Realized) == 16 && sizeof(Realizations) == 16);
 
 struct Grammar::Impl {
   std::unique_ptr<Image> Compiled;
@@ -112,6 +115,20 @@ struct Trees::Impl {
       : Using(std::move(Owner), Options) {}
   Lease Using;
   std::optional<TreeReader> Reader;
+};
+
+struct Realized::Impl {
+  Realization Found;
+};
+
+struct Realizations::Impl {
+  Impl(std::shared_ptr<Grammar::Impl> Owner, const ParserOptions &Options)
+      : Using(std::move(Owner), Options) {}
+  Lease Using;
+  /// Nothing if the grammar cannot realize.
+  std::optional<Realizer> Sentences;
+  std::string Why;
+  bool HasBegun = false;
 };
 
 struct Phrase::Impl {
@@ -224,6 +241,50 @@ std::string Grammar::parseToJson(std::string_view Sentence,
   });
 }
 
+Realizations Grammar::realize(std::string_view Mrs, const ParseOptions &Options,
+                              const MoreOptions &More) const {
+  auto Result =
+      std::make_shared<Realizations::Impl>(Self, More.Self->with(Options));
+  if (describeLackOfMrs(*Self->Compiled, /*ToRealize=*/true).empty())
+    Result->Sentences.emplace(*Result->Using.Held, cleanText(Mrs));
+  return Realizations(Result);
+}
+
+std::optional<Realized> Realizations::next() {
+  Parser &P = *Self->Using.Held;
+  if (!problem().empty() || P.budget().stopped())
+    return std::nullopt;
+  // The caller sets the pace, so each sentence has the limits to itself.
+  P.budget().start(P.options().Allowed);
+  std::optional<Realization> Next = Self->Sentences->next();
+  if (!std::exchange(Self->HasBegun, true) && !Next && !P.budget().stopped())
+    Self->Why = written([&](raw_ostream &OS) {
+      writeCauses(explainSilence(*Self->Sentences), OS);
+    });
+  if (!Next)
+    return std::nullopt;
+  return Realized(
+      std::make_shared<Realized::Impl>(Realized::Impl{std::move(*Next)}));
+}
+
+std::string Realizations::problem() const {
+  return Self->Sentences ? Self->Sentences->problem()
+                         : describeLackOfMrs(Self->Using.Held->grammar(),
+                                             /*ToRealize=*/true);
+}
+
+std::string Realizations::error() const {
+  Parser &P = *Self->Using.Held;
+  return Self->Sentences && P.budget().stopped() ? describeRealizingStop(P)
+                                                 : "";
+}
+
+std::string Realizations::why() const { return Self->Why; }
+
+const std::string &Realized::sentence() const { return Self->Found.Text; }
+double Realized::cost() const { return Self->Found.Cost / WeightOfOne; }
+double Realized::score() const { return Self->Found.Score / WeightOfOne; }
+
 const std::string &Parses::count() const { return Self->Count; }
 const std::string &Parses::error() const { return Self->Error; }
 const std::vector<std::string> &Parses::tokens() const { return Self->Tokens; }
@@ -232,7 +293,8 @@ const std::vector<std::string> &Parses::notes() const { return Self->Notes; }
 Trees Parses::trees() const {
   auto Result = std::make_shared<Trees::Impl>(Self->Owner, Self->Options);
   parseAndCount(*Result->Using.Held, Self->Sentence);
-  Result->Reader.emplace(*Result->Using.Held, /*WithGraphs=*/true);
+  Result->Reader.emplace(*Result->Using.Held,
+                         TreeParts{.Graphs = true, .Mrs = true});
   return Trees(Result);
 }
 
@@ -281,6 +343,12 @@ std::vector<size_t> Phrase::positions() const {
 }
 
 double Phrase::cost() const { return Self->Whole.Cost / WeightOfOne; }
+
+double Phrase::score() const { return Self->Whole.Score / WeightOfOne; }
+
+std::string Phrase::mrs() const {
+  return Self->Whole.Meaning ? printMrs(*Self->Whole.Meaning) : "";
+}
 
 std::vector<std::string> Phrase::violations() const {
   std::vector<std::string> Lines = describeCosts(Self->image(), Self->Whole);

@@ -28,11 +28,12 @@ Compilation::open(StringRef Path, const WarningOptions &Warnings) {
                      "': " + toString(Bytes.takeError()));
   if (!looksLikeImage(*Bytes) && !Path.endswith(".img")) {
     if (!isGrammarPath(Path))
-      return makeError("cannot tell the language of '" + Path + "': " +
-                       (Bytes->find('\0') == std::string::npos
-                            ? ""
-                            : "it is a binary file but no image, and ") +
-                       "a grammar's name ends in .tug, .cfg, .fcfg or .tdl");
+      return makeError(
+          "cannot tell the language of '" + Path + "': " +
+          (Bytes->find('\0') == std::string::npos
+               ? ""
+               : "it is a binary file but no image, and ") +
+          "a grammar's name ends in .tug, .cfg, .fcfg, .pcfg or .tdl");
     return std::make_unique<Compilation>(Sources(Path, std::move(*Bytes)),
                                          Warnings);
   }

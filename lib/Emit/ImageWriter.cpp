@@ -1,6 +1,7 @@
 //===- ImageWriter.cpp - From the checked grammar to an image -------------===//
 
 #include "tug/Emit/ImageWriter.h"
+#include "Senses.h"
 #include "tug/Emit/SourceArchive.h"
 #include "tug/Image/Lexicon.h"
 #include "tug/Support/Unicode.h"
@@ -54,6 +55,7 @@ static RuleKind kindOf(RuleDecl::Kind What) {
   case RuleDecl::Clause:
     return RuleKind::Clause;
   case RuleDecl::Label:
+  case RuleDecl::Trigger:
     return RuleKind::Label;
   default:
     return What >= RuleDecl::Map ? RuleKind::Mapping : RuleKind::Entry;
@@ -138,7 +140,16 @@ void ImageWriter::writeRuleLists() {
       listOf([](const CheckedRule &R) { return R.Open.Interleaves; });
   S.KeyedRules = listOf([](const CheckedRule &R) { return R.Key != NoIndex; });
   S.SpanningRules = listOf([](const CheckedRule &R) { return R.IsSpanning; });
-  S.Starts = OfKind(RuleDecl::Start);
+  S.AllStarts = OfKind(RuleDecl::Start);
+  S.Starts = listOf([](const CheckedRule &R) {
+    return R.is(RuleDecl::Start) && !R.Decl.OmittedInParsing;
+  });
+  for (MeaningRecord &Meaning : Tables.Meanings) {
+    Meaning.Triggers = OfKind(RuleDecl::Trigger);
+    Meaning.Starts = listOf([](const CheckedRule &R) {
+      return R.is(RuleDecl::Start) && !R.Decl.OmittedInRealizing;
+    });
+  }
   S.Labels = OfKind(RuleDecl::Label);
 
   std::vector<std::vector<uint32_t>> FirstIn(Tables.Needs.size()),
@@ -328,6 +339,12 @@ void ImageWriter::writePaths() {
         {featureList(Pairs[0]), featureList(Pairs[1])});
   for (ArrayRef<FeatureId> Path : G.listedPaths(PathsDecl::IdiomMembers))
     Tables.IdiomPaths.push_back(featureList(Path));
+  for (MeaningRecord &Meaning : Tables.Meanings) {
+    llvm::transform(G.Mrs.Of, Meaning.Paths, [&](ArrayRef<FeatureId> Path) {
+      return featureList(Path);
+    });
+    Meaning.Hidden = featureList(G.Mrs.Hidden);
+  }
 }
 
 std::string ImageWriter::run() {
@@ -337,6 +354,7 @@ std::string ImageWriter::run() {
   writeWords();
   writeSpelling();
   writePaths();
+  writeSenses(G, Ids);
   for (auto [Record, Index] : llvm::zip(Tables.Mappings, G.Mappings))
     Record.Rule = RuleId(Ids[Index]);
   for (const SourceFile &File : G.Files.files())

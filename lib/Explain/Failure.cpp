@@ -261,7 +261,7 @@ std::vector<Cause> Explainer::rank() {
 /// The sentence has parses, and the cheapest says what they all exceed.
 static std::vector<Cause> explainCost(Parser &P) {
   std::optional<Tree> Cheapest =
-      TreeReader(P, /*WithGraphs=*/false, /*AtAnyCost=*/true).next();
+      TreeReader(P, TreeParts(), /*AtAnyCost=*/true).next();
   if (!Cheapest)
     return {};
   Cause New{"cost",

@@ -149,7 +149,8 @@ std::vector<std::string> tug::describeCosts(const Image &G, const Tree &T) {
                     describeNode(G, T, Each.Later) + ", against " +
                     describeLP(G, Each.LPRule));
   for (uint32_t Index = 0; Index < T.Nodes.size(); ++Index)
-    if (const Tree::Node &N = T.Nodes[Index]; N.Cost != 0)
+    if (const Tree::Node &N = T.Nodes[Index];
+        N.Cost != 0 && !G.has(Settings::HasProbabilities))
       Lines.push_back(printWeight(N.Cost) + " for " +
                       describeNode(G, T, Index) +
                       (N.Rule.empty() ? "" : ", by '" + N.Rule.str() + "'") +

@@ -24,6 +24,15 @@ bool tug::reachesAny(const Heap &H, Node From, const NodeSet &Set) {
   return llvm::any_of(Below, [&](Node N) { return Set.count(N); });
 }
 
+Node tug::presentValue(Heap &H, Node From, ArrayRef<FeatureId> Path) {
+  for (FeatureId F : Path)
+    From = From != NoIndex && F != FeatureId::None &&
+                   H.signature().isAppropriate(H.type(From), F)
+               ? H.value(From, F)
+               : NoIndex;
+  return From;
+}
+
 FeatureId tug::featureAt(const Heap &H, Node Parent, Node Arc) {
   ArrayRef<Slot> Slots = H.signature().slots(H.type(Parent));
   return H.slotAt(Arc) < Slots.size() ? Slots[H.slotAt(Arc)].Feature

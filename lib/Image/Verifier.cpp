@@ -8,7 +8,9 @@
 
 #include "tug/Image/Verifier.h"
 #include "tug/Image/Image.h"
+#include "tug/Image/Model.h"
 #include "tug/Support/Limits.h"
+#include <cmath>
 
 using namespace tug;
 using llvm::all_of;
@@ -31,6 +33,7 @@ private:
   bool words() const;
   bool mappings() const;
   bool tagger() const;
+  bool meanings() const;
   bool quickCheck() const;
   bool needs() const;
 
@@ -236,7 +239,8 @@ bool Verifier::mappings() const {
            uint64_t(M.NumInputs) + M.NumContexts + M.NumOutputs <=
                limits::Daughters &&
            M.numMatched() > 0 &&
-           (M.NumOutputs == 0 || M.Stage == MappingStage::Tokens) &&
+           (M.NumOutputs == 0 || M.Stage == MappingStage::Tokens ||
+            M.Stage == MappingStage::Realized) &&
            (M.Stage != MappingStage::Tokens ||
             T.Options[0].has(TokenPath::Form)) &&
            M.Next < T.Mappings.size() && T.Mappings[M.Next].Stage == M.Stage &&
@@ -265,6 +269,30 @@ bool Verifier::tagger() const {
          all_of(T.TaggedWords, [&](const TaggedWord &Word) {
            return isText(Word.Key) && Word.Count <= Tags &&
                   fits(Word.First, Word.Count, T.TagWeights.size());
+         });
+}
+
+bool Verifier::meanings() const {
+  return T.Meanings.size() <= 1 &&
+         T.Options[0].NumAncestors <= model::MaxAncestors &&
+         all_of(T.Meanings,
+                [&](const MeaningRecord &M) {
+                  return all_of(M.Paths,
+                                [&](ListId Path) { return isPath(Path); }) &&
+                         isPath(M.Hidden) && isValue(M.VariableType) &&
+                         M.Top <= MeaningRecord::Free && isText(M.HandleSort) &&
+                         isText(M.PropertyMap) &&
+                         T.Options[0].First != FeatureId::None;
+                }) &&
+         all_of(T.Senses,
+                [&](const SenseRecord &Each) {
+                  return (isValue(Each.Key) || Each.Key == TypeId::None) &&
+                         isText(Each.Spelling);
+                }) &&
+         all_of(T.Predicates, [&](TypeId Each) { return isValue(Each); }) &&
+         all_of(T.Scores, [](const ScoreRecord &Each) {
+           return std::abs(std::bit_cast<Weight>(Each.ScoreBits)) <=
+                  limits::Cost * WeightOfOne;
          });
 }
 
@@ -308,6 +336,7 @@ const char *Verifier::run() {
                   {"generic entries and dependencies", &Verifier::words},
                   {"mapping rules", &Verifier::mappings},
                   {"tags", &Verifier::tagger},
+                  {"meanings and scores", &Verifier::meanings},
                   {"quick-check paths", &Verifier::quickCheck},
                   {"filters", &Verifier::needs}};
   for (auto [Name, Check] : Checks)

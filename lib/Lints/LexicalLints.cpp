@@ -59,6 +59,10 @@ void LossFinder::findOpen(Node Mother, const NodeSet &Linked) {
     Written.insert({F});
   if (!R.Decl.Patterns.empty())
     Written.insert(llvm::to_vector<4>(G.listedPath(PathsDecl::Spelling)));
+  // The MRS has what any node lists.
+  for (MrsPath List : {MrsPath::Relations, MrsPath::Hcons, MrsPath::Icons})
+    if (G.Mrs.has(List) && !G.Options.ListsAreWhole)
+      Written.insert(llvm::to_vector<4>(G.Mrs[List]));
   auto Follow = [&](const Path &Features) {
     Node At = Mother;
     for (FeatureId F : Features)

@@ -133,7 +133,7 @@ void tug::lintRules(const CheckedGrammar &G, Diagnostics &Diags) {
   H.setCellLimit(limits::GraphWords);
   for (uint32_t I = 0; I < G.Rules.size(); ++I) {
     const CheckedRule &R = G.Rules[I];
-    if (!R.buildsNode() && !R.is(RuleDecl::Start))
+    if ((!R.buildsNode() && !R.is(RuleDecl::Start)) || R.Decl.OmittedInParsing)
       continue;
     std::string Name = describeRule(R.Decl);
     lintOrder(G, R, H, Diags);

@@ -230,7 +230,8 @@ StateId Automaton::seed(const Rule &R) {
 
 StateId Automaton::starts() {
   if (Starts == StateId::None)
-    Starts = seed(C.rules(C.G.settings().Starts, RuleKind::Start));
+    Starts = seed(C.starts(How.Realizes ? C.G.Meanings[0].Starts
+                                        : C.G.settings().Starts));
   return Starts;
 }
 
@@ -283,7 +284,7 @@ StateId Automaton::computeStep(StateId From, CategoryId Next) {
   uint64_t Before = C.Stats.Unifications;
   StateId To = follow(From, Next, 0);
   if (To != StateId::Dead || C.Stats.Unifications != Before ||
-      !How.Approximate || Transitions.size() < SmallTable)
+      !(How.Approximate || How.Realizes) || Transitions.size() < SmallTable)
     Transitions.insert(raw(From), raw(Next), raw(To));
   return To;
 }

@@ -43,7 +43,7 @@ bool Completer::begin(const Step &Next) {
   Consumed.clear();
   Found = Next.Found;
   Result = Role::Element;
-  NewMember = NoIndex;
+  Ending.clear();
   Due.clear();
   Failed.clear();
   Missing.clear();
@@ -421,7 +421,8 @@ Node Completer::takeCopy(const Step &Next) {
   Node Member = H.make(TypeId::Top);
   IsSurplus = !Repeat.hasRoom(Of);
   Faults += IsSurplus;
-  NewMember = IsSurplus ? NoIndex : Member;
+  if (!IsSurplus)
+    Of.Unplaced.push_back(Member);
   return Faults <= How.MaxFaults ? Repeat.makeCopy(*Next.R, Of, Member)
                                  : NoIndex;
 }
@@ -437,10 +438,14 @@ bool Completer::close(const Rule &R, uint64_t Daughters) {
     auto Of = findRepetition(Watch, D);
     Missing.append(Of->Pending);
     Faults += Of->Pending.size();
-    if (Faults > How.MaxFaults || !Repeat.close(*Of))
+    if (Faults > How.MaxFaults ||
+        (Of->Tail != NoIndex && Of->Unplaced.empty() &&
+         !H.narrow(Of->Tail, C.G.settings().NilType)))
       return false;
     if (Of->Tail != NoIndex)
       Consumed.push_back(Of->Tail);
+    if (!Of->Unplaced.empty())
+      Ending.push_back(std::move(*Of));
     Watch.Repeats.erase(Of);
   }
   return true;
@@ -514,17 +519,29 @@ bool Completer::attachOpen(const Step &Next) {
 
 /// Runs one alternative of a step and, unless it ends the step, takes it back.
 bool Completer::branch(function_ref<bool()> Alternative) {
-  auto Before =
-      std::tuple(Watch, Roots, Consumed, Missing, Found, Faults, Failed);
+  auto Before = std::tuple(Watch, Roots, Consumed, Missing, Found, Faults,
+                           Failed, Ending);
   Heap::Mark Start = H.mark();
   bool Ends = Alternative();
   if (!Ends) {
     H.undo(Start);
-    std::tie(Watch, Roots, Consumed, Missing, Found, Faults, Failed) =
+    std::tie(Watch, Roots, Consumed, Missing, Found, Faults, Failed, Ending) =
         std::move(Before);
   }
   H.release(Start);
   return Ends;
+}
+
+bool Completer::endLists(function_ref<bool()> Then) {
+  if (Ending.empty())
+    return Then();
+  Repetition Last = std::move(Ending.back());
+  Ending.pop_back();
+  if (Repeat.close(Last.Tail, Last.Unplaced,
+                   [&] { return branch([&] { return endLists(Then); }); }))
+    return true;
+  Ending.push_back(std::move(Last));
+  return false;
 }
 
 bool Completer::goOnOrEnd(const Step &Next, Callback OnOutcome) {
@@ -557,33 +574,26 @@ bool Completer::goOnOrEnd(const Step &Next, Callback OnOutcome) {
     }
     return Conclude();
   };
-  if (!R.Open->MayBeLiberated || !HasDaughter)
-    return Finish(Role::Element);
-  return branch([&] { return Finish(Role::Whole); }) || Finish(Role::Loose);
-}
-
-bool Completer::placeMember(const Step &Next, Callback OnOutcome) {
-  if (NewMember == NoIndex)
-    return goOnOrEnd(Next, OnOutcome);
-  auto Unplaced = [&]() -> auto & {
-    return findRepetition(Watch, Next.Daughter)->Unplaced;
-  };
-  for (size_t At = Unplaced().size() + 1; At-- > 0 && C.Allowance.tick(8);)
-    if (branch([&] {
-          Unplaced().insert(Unplaced().begin() + At, NewMember);
-          return goOnOrEnd(Next, OnOutcome);
-        }))
-      return true;
-  return false;
+  return endLists([&] {
+    if (!R.Open->MayBeLiberated || !HasDaughter)
+      return Finish(Role::Element);
+    return branch([&] { return Finish(Role::Whole); }) || Finish(Role::Loose);
+  });
 }
 
 void Completer::runOpen(const Step &Next, Callback OnOutcome) {
   if (Next.KeyFiller ? !attachAhead(Next)
                      : Next.Daughter != NoIndex && !attachOpen(Next))
     return;
+  for (Repetition &Each : Watch.Repeats)
+    if (How.Realizes && Each.Unplaced.size() > 1)
+      Repeat.sortMembers(Each, Freeze);
+  auto GoOn = [&] {
+    return endLists([&] { return goOnOrEnd(Next, OnOutcome); });
+  };
   if (!Next.R->Open->Each || !Next.Before ||
       (Due.empty() && Watch.Waiting.empty())) {
-    placeMember(Next, OnOutcome);
+    GoOn();
     return;
   }
   std::vector<Goal> Goals = std::exchange(Due, {});
@@ -592,7 +602,7 @@ void Completer::runOpen(const Step &Next, Callback OnOutcome) {
     return branch([&] {
       if (WithGoals)
         llvm::append_range(Consumed, EarlySolver.arguments());
-      return placeMember(Next, OnOutcome);
+      return GoOn();
     });
   });
 }

@@ -4,8 +4,8 @@
 
 using namespace tug;
 
-LinkWeight tug::weigh(const Forest &F, const Automaton &A, const Edge &Of,
-                      const Link &L) {
+static LinkWeight weighRules(const Forest &F, const Automaton &A,
+                             const Edge &Of, const Link &L) {
   if (Of.What == Edge::Active)
     return {A.state(Of.state()).Ways, A.state(Of.state()).Cost};
   if (Of.What == Edge::Lexical)
@@ -14,6 +14,15 @@ LinkWeight tug::weigh(const Forest &F, const Automaton &A, const Edge &Of,
     return {};
   const Member &Done = A.completion(L.Right);
   return {Done.Ways, Done.Cost + A.item(Done.Item).R->Cost};
+}
+
+LinkWeight tug::weigh(const Forest &F, const Automaton &A, const Edge &Of,
+                      const Link &L) {
+  LinkWeight Own = weighRules(F, A, Of, L);
+  if (!F.Scores.empty())
+    if (size_t At = &L - F.Links.data(); At < F.Scores.size())
+      Own.Cost -= F.Scores[At];
+  return Own;
 }
 
 /// The cost of a link whose parts cost what \p CostAt gives for their

@@ -13,16 +13,6 @@ IdiomChecker::IdiomChecker(Context &C, Mapper &Rules)
     Lists.push_back(C.path(Path));
 }
 
-/// The value of a path that \p From already has, or NoIndex.
-static Node presentValue(Heap &H, Node From, ArrayRef<FeatureId> Path) {
-  for (FeatureId F : Path)
-    From = From != NoIndex && F != FeatureId::None &&
-                   H.signature().isAppropriate(H.type(From), F)
-               ? H.value(From, F)
-               : NoIndex;
-  return From;
-}
-
 TypeId IdiomChecker::valueAt(Node From, ArrayRef<FeatureId> Path) {
   Node Value = presentValue(H, From, Path);
   return Value == NoIndex ? TypeId::None : H.type(Value);

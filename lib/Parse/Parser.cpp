@@ -13,7 +13,9 @@ static constexpr size_t CacheBytes = size_t(160) << 20,
 struct Parser::Caches {
   explicit Caches(Parser &P)
       : C(P.G, P.Allowance, P.Stats, P.Lessons), Words(C), Rules(C),
-        Reader(C, Words, Rules, P.OwnTokenizer) {}
+        Reader(C, Words, Rules, P.OwnTokenizer) {
+    C.StartNames = P.Options.StartNames;
+  }
   Context C;
   Vocabulary Words;
   Mapper Rules;
@@ -135,11 +137,11 @@ void Parser::run(StringRef Line, Counter Count) {
                        !Options.EnoughParses && canScout(G);
 }
 
-const ParseResult &Parser::parse(StringRef Line, Counter Count) {
+void Parser::beginInput() {
   // What a second pass builds is large, and seldom of use again.
   if (firstMode().Approximate)
     std::erase_if(Passes, [](const auto &Each) {
-      return !Each.second.A.mode().Approximate &&
+      return !Each.second.A.mode().SkipDeferred &&
              Each.second.bytes() > SecondPassBytes;
     });
   // A stop leaves the caches half filled.
@@ -154,6 +156,12 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
   }
   Result = {};
   Result.Count = "0";
+}
+
+const ParseResult &Parser::parse(StringRef Line, Counter Count) {
+  beginInput();
+  if (G.hasMrs() && !G.Meanings[0].ListsAreWhole)
+    Result.Line = Line.str();
   if (Line.size() > limits::SentenceBytes)
     Allowance.stop(Stop::Length);
   else

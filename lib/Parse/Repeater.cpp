@@ -71,10 +71,36 @@ Node Repeater::takeFirst(Node &List) {
   return Values[0];
 }
 
+bool Repeater::mayPlaceAll(const Repetition &Of) {
+  SmallVector<Node> Members;
+  Node List = Of.Tail;
+  for (llvm::SmallDenseSet<Node, 16> Seen; isCons(List);)
+    if (!Seen.insert(H.find(List)).second || !C.Allowance.tick(8) ||
+        Members.emplace_back(takeFirst(List)) == NoIndex)
+      return false;
+  return !isNil(List) || llvm::all_of(Of.Unplaced, [&](Node Found) {
+    return llvm::any_of(Members, [&](Node Member) {
+      return C.Allowance.tick(8) &&
+             H.trial([&] { return H.unify(Member, Found); });
+    });
+  });
+}
+
+void Repeater::sortMembers(Repetition &Of, Freezer &Freeze) {
+  SmallVector<std::pair<std::vector<Word>, Node>> Keyed;
+  for (Node Member : Of.Unplaced)
+    Freeze.freeze(Member,
+                  Keyed.emplace_back(std::vector<Word>(), Member).first);
+  llvm::stable_sort(Keyed, llvm::less_first());
+  llvm::copy(llvm::make_second_range(Keyed), Of.Unplaced.begin());
+}
+
 bool Repeater::expand(const Rule &R, Store &S) {
   // A copy can say more of another list.
   for (bool Grew = true; std::exchange(Grew, false);)
     for (Repetition &Each : S.Repeats) {
+      if (!Each.Unplaced.empty() && !H.trial([&] { return mayPlaceAll(Each); }))
+        return false;
       if (Each.Tail == NoIndex || !Each.Unplaced.empty())
         continue;
       // A list that leads back into itself has more members than any sentence.
@@ -103,13 +129,23 @@ bool Repeater::hasRoom(const Repetition &Of) {
   });
 }
 
-bool Repeater::close(const Repetition &Of) {
-  Node List = Of.Tail;
-  return List == NoIndex ||
-         (llvm::all_of(Of.Unplaced,
-                       [&](Node Found) {
-                         Node Member = takeFirst(List);
-                         return Member != NoIndex && H.unify(Member, Found);
-                       }) &&
-          H.narrow(List, C.G.settings().NilType));
+bool Repeater::close(Node List, llvm::MutableArrayRef<Node> Members,
+                     function_ref<bool()> Then) {
+  if (Members.empty())
+    return H.narrow(List, C.G.settings().NilType) && Then();
+  Node First = takeFirst(List);
+  for (size_t I = 0;
+       First != NoIndex && I < Members.size() && C.Allowance.tick(8); ++I) {
+    Heap::Mark Start = H.mark();
+    std::swap(Members[0], Members[I]);
+    bool Ends =
+        H.unify(First, Members[0]) && close(List, Members.drop_front(), Then);
+    std::swap(Members[0], Members[I]);
+    if (!Ends)
+      H.undo(Start);
+    H.release(Start);
+    if (Ends)
+      return true;
+  }
+  return false;
 }

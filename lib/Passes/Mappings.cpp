@@ -171,6 +171,10 @@ bool MappingReader::checkParts(const RuleDecl &Decl, const MappingRecord &Of) {
       G.listedPath(PathsDecl::TokenForm).empty())
     return refuse(Decl, " maps tokens, so the grammar has to say where a token "
                         "has its text, as in 'path token_form = FORM;'");
+  if (Of.Stage == MappingStage::Realized &&
+      G.listedPath(PathsDecl::Spelling).empty())
+    return refuse(Decl, " respells words, so the grammar has to say where they "
+                        "have their tokens, as in 'spelling ORTH;'");
   if (OfIdioms && G.listedPaths(PathsDecl::IdiomMembers).empty())
     return refuse(Decl, " needs the list in which idioms are looked for, as in "
                         "'path idiom_members = RELS;'");
@@ -246,7 +250,8 @@ void MappingReader::linkRules() {
 
 void MappingReader::run() {
   for (RuleDecl::Kind What :
-       {RuleDecl::Map, RuleDecl::Filter, RuleDecl::Idiom, RuleDecl::Idiomatic})
+       {RuleDecl::Map, RuleDecl::Filter, RuleDecl::Respell, RuleDecl::Idiom,
+        RuleDecl::Idiomatic})
     for (CheckedRule &R : G.Rules) {
       if (!R.is(What))
         continue;

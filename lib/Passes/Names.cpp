@@ -283,7 +283,8 @@ void NameResolver::resolvePaths(const PathsDecl &Decl) {
                 "a grammar has exactly one '" + Decl.keyword() + "' path");
   for (ArrayRef<Name> Path : Decl.Paths) {
     if (Path.size() > 1 &&
-        (Decl.What == PathsDecl::Drop || Decl.What == PathsDecl::Defer))
+        (Decl.What == PathsDecl::Drop || Decl.What == PathsDecl::Defer ||
+         Decl.What == PathsDecl::MrsHidden))
       Diags.error(Path[1].Range,
                   "'" + Decl.keyword() + "' lists features, not paths");
     SmallVector<FeatureId> Features;
@@ -348,16 +349,29 @@ void NameResolver::resolveSpelling() {
 }
 
 void NameResolver::resolveRestrictions() {
-  llvm::MapVector<StringRef, CheckedRule *> Rules;
-  for (CheckedRule &R : G.Rules)
-    if (R.Decl.What == RuleDecl::Phrase && !G.Source.Restrictions.empty() &&
-        !R.Decl.Id.Text.empty())
-      Rules.insert({R.Decl.Id.Text, &R});
+  static constexpr const char *Nouns[] = {"phrase rule", "phrase rule",
+                                          "start description",
+                                          "rule, entry or start description"};
+  std::map<RestrictionDecl::Kind,
+           llvm::MapVector<StringRef, SmallVector<CheckedRule *, 1>>>
+      Named;
   for (const RestrictionDecl &Decl : G.Source.Restrictions) {
-    if (CheckedRule *R = Rules.lookup(Decl.Rule.Text))
-      (Decl.IsFragment ? R->IsFragment : R->IsSpanning) = true;
-    else
-      reportUnknown("phrase rule", Decl.Rule, llvm::make_first_range(Rules));
+    auto [It, IsNew] = Named.try_emplace(Decl.What);
+    for (CheckedRule &R :
+         IsNew ? llvm::MutableArrayRef<CheckedRule>(G.Rules) : llvm::None)
+      if (!R.Decl.Id.Text.empty() &&
+          (Decl.What == RestrictionDecl::NotRealized
+               ? R.Decl.What <= RuleDecl::Start
+               : R.Decl.What == (Decl.What == RestrictionDecl::NotParsed
+                                     ? RuleDecl::Start
+                                     : RuleDecl::Phrase)))
+        It->second[R.Decl.Id.Text].push_back(&R);
+    if (!It->second.count(Decl.Rule.Text))
+      reportUnknown(Nouns[Decl.What], Decl.Rule,
+                    llvm::make_first_range(It->second));
+    for (CheckedRule *R : It->second.lookup(Decl.Rule.Text))
+      *std::array{&R->IsSpanning, &R->IsFragment, &R->Decl.OmittedInParsing,
+                  &R->Decl.OmittedInRealizing}[Decl.What] = true;
   }
 }
 
@@ -409,8 +423,16 @@ void NameResolver::run() {
     if (G.Options.Evaluate && G.Features.count(Name))
       G.PathLists[PathsDecl::Defer].push_back({G.feature(Name)});
   for (const OptionDecl &Option : G.Source.Options)
-    if (Option.Id.Text == "token_type" && !checkType(Option.Value))
-      G.Options.Token = "";
+    if ((Option.Id.Text == "token_type" || Option.Id.Text == "variable_type") &&
+        !checkType(Option.Value))
+      G.Options.Token = G.Options.Variable = "";
+  for (const ModelDecl &Decl : G.Source.Models)
+    if (const ModelDecl *First = G.Source.findModel(Decl.What);
+        First != &Decl) {
+      Diags.error(Decl.Range, "a grammar has at most one '" + Decl.keyword() +
+                                  "' statement");
+      Diags.note(First->Range, "the first is here");
+    }
   resolveSpelling();
   resolveRestrictions();
   checkTokenizer();

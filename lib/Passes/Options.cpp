@@ -9,7 +9,7 @@ using namespace tug;
 namespace {
 struct OptionInfo {
   StringRef Name;
-  /// A switch has two values; the others name a built-in type or are a number.
+  /// A switch has two values; the others are a name or a number.
   bool GrammarOptions::*Switch = nullptr;
   StringRef Off = {}, On = {};
   StringRef GrammarOptions::*TypeName = nullptr;
@@ -31,6 +31,13 @@ static constexpr OptionInfo Known[] = {
     {"trees", &GrammarOptions::ShowNames, "types", "names"},
     {"generic_spelling", &GrammarOptions::KeepGenericSpelling, "stem", "keep"},
     {"dependencies", &GrammarOptions::EntriesDepend, "words", "entries"},
+    {"mrs_lists", &GrammarOptions::ListsAreWhole, "everywhere", "sentence"},
+    {"mrs_predicates", &GrammarOptions::PlainPredicates, "written", "plain"},
+    {"realized", &GrammarOptions::Capitalizes, "plain", "capitalized"},
+    {"costs", &GrammarOptions::HasProbabilities, "plain", "probabilities"},
+    {.Name = "mrs_top", .TypeName = &GrammarOptions::MrsTop},
+    {.Name = "handle_sort", .TypeName = &GrammarOptions::HandleSort},
+    {.Name = "variable_type", .TypeName = &GrammarOptions::Variable},
     {.Name = "token_type", .TypeName = &GrammarOptions::Token},
     {.Name = "top_type", .TypeName = &GrammarOptions::Top},
     {.Name = "string_type", .TypeName = &GrammarOptions::String},
@@ -93,5 +100,6 @@ void tug::readOptions(CheckedGrammar &G, Diagnostics &Diags) {
       (O.Evaluate ? Settings::Evaluate : 0U) |
       (O.FoldCase ? Settings::FoldCase : 0U) |
       (O.EntriesDepend ? Settings::EntriesDepend : 0U) |
+      (O.HasProbabilities ? Settings::HasProbabilities : 0U) |
       (O.ShowNames ? Settings::ShowNames : 0U);
 }

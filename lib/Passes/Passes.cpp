@@ -4,6 +4,12 @@
 
 using namespace tug;
 
+static void leaveOutExcused(CheckedGrammar &G, const Diagnostics &Diags) {
+  for (auto [R, Written] : llvm::zip(G.Rules, G.Source.Rules))
+    if ((Written.IsLeftOut = Diags.hasExcusedErrorIn(Written.Range)))
+      R.Graph = NoIndex;
+}
+
 void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   readOptions(G, Diags);
   expandMacros(G, Diags);
@@ -15,7 +21,11 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
     return;
   typeRules(G, Diags);
+  leaveOutExcused(G, Diags);
   readMappings(G, Diags);
+  leaveOutExcused(G, Diags);
+  readMeaning(G, Diags);
+  readRankingModel(G, Diags);
   checkTokens(G, Diags);
   readTaggerModel(G, Diags);
   closeLP(G, Diags);
@@ -37,6 +47,7 @@ std::string tug::describeRule(const ast::RuleDecl &Decl) {
                    : Decl.What == RuleDecl::Empty     ? "empty category"
                    : Decl.What == RuleDecl::Start     ? "start description"
                    : Decl.What == RuleDecl::Label     ? "label"
+                   : Decl.What == RuleDecl::Trigger   ? "trigger"
                    : Decl.What == RuleDecl::Filter    ? "filter"
                    : Decl.What == RuleDecl::Idiom     ? "idiom"
                    : Decl.What == RuleDecl::Idiomatic ? "statement"

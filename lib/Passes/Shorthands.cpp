@@ -283,7 +283,7 @@ void ShorthandLowerer::lowerRule(CheckedRule &R) {
   RuleDecl &Decl = R.Decl;
   if (Decl.What == RuleDecl::Wait)
     return lowerWait(R);
-  if (Decl.What == RuleDecl::Label)
+  if (Decl.What == RuleDecl::Label || Decl.What == RuleDecl::Trigger)
     return refuseShorthands(Decl.Mother, "a label", Diags);
   if (Decl.isMapping())
     return RuleDecl::forEachTerm(Decl, [&](Term &T) {

@@ -22,8 +22,7 @@ namespace {
 /// After an error every read gives nothing, so each loop checks once.
 class ModelReader {
 public:
-  ModelReader(TableBuilder &Out, const ast::TaggerDecl &Decl,
-              Diagnostics &Diags)
+  ModelReader(TableBuilder &Out, const ast::ModelDecl &Decl, Diagnostics &Diags)
       : Out(Out), Decl(Decl), Diags(Diags), Lines(Decl.Lines) {}
   void run();
 
@@ -43,7 +42,7 @@ private:
   LogWeight weight();
 
   TableBuilder &Out;
-  const ast::TaggerDecl &Decl;
+  const ast::ModelDecl &Decl;
   Diagnostics &Diags;
   ArrayRef<ast::Name> Lines;
   SourceRange Here;
@@ -184,11 +183,6 @@ void ModelReader::run() {
 }
 
 void tug::readTaggerModel(CheckedGrammar &G, Diagnostics &Diags) {
-  ArrayRef<ast::TaggerDecl> All = G.Source.Taggers;
-  if (All.size() > 1) {
-    Diags.error(All[1].Range, "a grammar has at most one tagger");
-    Diags.note(All[0].Range, "the first is here");
-  }
-  if (!All.empty())
-    ModelReader(G.Tables, All[0], Diags).run();
+  if (const ast::ModelDecl *Decl = G.Source.findModel(ast::ModelDecl::Tagger))
+    ModelReader(G.Tables, *Decl, Diags).run();
 }

@@ -59,8 +59,9 @@ void tug::checkTokens(CheckedGrammar &G, Diagnostics &Diags) {
   for (const PathsDecl &Decl : G.Source.PathLists)
     if (Decl.isRole() && Decl.What <= PathsDecl::EntryLastToken)
       checkTokenPath(G, Decl, H, Diags);
-  for (const TaggerDecl &Decl : G.Source.Taggers)
-    if (G.listedPath(PathsDecl::TokenTags).empty())
+  for (const ModelDecl &Decl : G.Source.Models)
+    if (Decl.What == ModelDecl::Tagger &&
+        G.listedPath(PathsDecl::TokenTags).empty())
       Diags.warning(Warning::DeadRule, Decl.Range,
                     "the tagger has no effect: there is no 'path token_tags' "
                     "to say where a token has its tags");

@@ -1,6 +1,7 @@
 //===- Html.cpp - One page, with all that it needs inside it --------------===//
 
 #include "tug/Report/Html.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Svg.h"
 #include "tug/Report/Wording.h"
 #include "llvm/Support/raw_ostream.h"
@@ -145,9 +146,12 @@ void tug::writeHtml(SentenceReport &Report, raw_ostream &OS) {
   while (std::optional<Tree> T = Report.NextTree()) {
     OS << "<figure>";
     writeSvg(Report.G, *T, 0, /*WithAvms=*/true, OS);
-    if (Report.G.has(Settings::HasCosts))
-      OS << "<p class='cost'>cost: " << printWeight(T->Cost) << "</p>\n";
+    for (auto &[Name, Value] : describeWeights(Report.G, *T))
+      OS << "<p class='cost'>" << Name << ": " << Value << "</p>\n";
     writeItems(describeCosts(Report.G, *T), "cost", OS);
+    if (T->Meaning)
+      OS << "<pre class='mrs'>"
+         << escapeMarkup(printMrs(*T->Meaning, /*LaidOut=*/true)) << "</pre>\n";
     std::vector<std::string> Pending = describePending(Report.G, *T);
     for (size_t I = 0; I < Pending.size(); ++I) {
       OS << "<p class='pending'>pending: " << escapeMarkup(Pending[I])

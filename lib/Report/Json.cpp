@@ -1,7 +1,8 @@
 //===- Json.cpp - JSON Lines ----------------------------------------------===//
 
 #include "tug/Report/Json.h"
-#include "JsonWriter.h"
+#include "JsonParts.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Avm.h"
 #include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
@@ -102,6 +103,15 @@ static void writePending(JsonWriter &J, const Image &G, const Tree &T) {
   J.arrayEnd();
 }
 
+void tug::writeWeights(JsonWriter &J, const Image &G, Weight Cost,
+                       Weight Score) {
+  J.number("cost", printWeight(Cost));
+  if (G.hasScores())
+    J.number("score", printWeight(Score));
+  if (G.has(Settings::HasProbabilities))
+    J.number("probability", printProbability(Cost));
+}
+
 static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
                       bool WithAvms) {
   auto Enter = [&](uint32_t Index) {
@@ -114,7 +124,9 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
       llvm::raw_string_ostream OS(Bracket);
       writeBracket(G, T, 0, OS);
       J.attribute("bracket", Bracket);
-      J.number("cost", printWeight(T.Cost));
+      writeWeights(J, G, T.Cost, T.Score);
+      if (T.Meaning)
+        J.attribute("mrs", printMrs(*T.Meaning));
       if (G.has(Settings::HasCosts))
         writeViolations(J, G, T);
       if (T.isPending())
@@ -143,13 +155,16 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
   });
 }
 
-static void writeCause(JsonWriter &J, const Cause &Each) {
-  J.object([&] {
-    J.attribute("kind", Each.Kind);
-    J.attribute("text", Each.Text);
-    J.attribute("details", Each.Details);
-    J.attribute("spans", Each.Spans);
-  });
+void tug::writeCauses(JsonWriter &J, ArrayRef<Cause> Causes) {
+  beginArray(J, "why");
+  for (const Cause &Each : Causes)
+    J.object([&] {
+      J.attribute("kind", Each.Kind);
+      J.attribute("text", Each.Text);
+      J.attribute("details", Each.Details);
+      J.attribute("spans", Each.Spans);
+    });
+  J.arrayEnd();
 }
 
 void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
@@ -172,12 +187,8 @@ void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
       J.attribute("limit", Report.Limit);
     if (!Report.Chart.empty())
       J.attribute("chart", Report.Chart);
-    if (!Report.Causes.empty()) {
-      beginArray(J, "why");
-      for (const Cause &Each : Report.Causes)
-        writeCause(J, Each);
-      J.arrayEnd();
-    }
+    if (!Report.Causes.empty())
+      writeCauses(J, Report.Causes);
     beginArray(J, "parses");
     while (std::optional<Tree> T = Report.NextTree())
       writeTree(J, Report.G, *T, Report.WithAvms);

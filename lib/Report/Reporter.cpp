@@ -3,10 +3,12 @@
 #include "tug/Report/Reporter.h"
 #include "tug/Explain/Ambiguity.h"
 #include "tug/Explain/Failure.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/ChartListing.h"
 #include "tug/Report/Html.h"
 #include "tug/Report/Json.h"
 #include "tug/Report/Latex.h"
+#include "tug/Report/Realizations.h"
 #include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
 #include "tug/Results/Count.h"
@@ -45,7 +47,11 @@ static void writeLines(SentenceReport &Report, const ReportOptions &Options,
     return;
   }
   for (size_t Number = 1; std::optional<Tree> T = Report.NextTree(); ++Number) {
-    writeBracket(Report.G, *T, 0, OS);
+    if (Options.As == Format::Bracket)
+      writeBracket(Report.G, *T, 0, OS);
+    if (T->Meaning)
+      OS << (Options.As == Format::Bracket ? "\t" : "")
+         << printMrs(*T->Meaning);
     OS << '\n';
     for (const std::string &Line : Out.Notes.size() < 100
                                        ? describePending(Report.G, *T)
@@ -80,7 +86,12 @@ static void writeReport(Parser &P, SentenceReport &Report,
                           std::to_string(Left + 1));
     }
     std::optional<Tree> Next =
-        (Trees ? *Trees : Trees.emplace(P, Options.Avm || IsPage)).next();
+        (Trees ? *Trees
+               : Trees.emplace(
+                     P, TreeParts{Options.Avm || IsPage,
+                                  Options.Mrs || Options.As == Format::Mrs,
+                                  Options.As != Format::Mrs}))
+            .next();
     if (P.budget().stopped())
       Report.Limit = describeStop(P);
     return Next;
@@ -90,7 +101,7 @@ static void writeReport(Parser &P, SentenceReport &Report,
   else if (Options.As == Format::Json)
     writeJson(Report, OS);
   else if (Options.Test || Options.As == Format::Count ||
-           Options.As == Format::Bracket)
+           Options.As == Format::Bracket || Options.As == Format::Mrs)
     writeLines(Report, Options, Out, OS);
   else if (Options.As == Format::Latex)
     writeLatex(Report, OS);
@@ -100,6 +111,8 @@ static void writeReport(Parser &P, SentenceReport &Report,
 
 Verdict tug::reportLine(Parser &P, const ReportOptions &Options, StringRef Line,
                         const Twine &Place, raw_ostream &OS) {
+  if (Options.Realizes)
+    return reportRealizations(P, Options, Line, OS);
   Verdict Out;
   std::optional<SuiteLine> Expected;
   if (Options.Test) {

@@ -1,6 +1,7 @@
 //===- Text.cpp - Trees for a terminal, and in brackets -------------------===//
 
 #include "tug/Report/Text.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
@@ -183,11 +184,15 @@ void tug::writeText(SentenceReport &Report, raw_ostream &OS) {
     if (++Number; Count != "1")
       OS << "  " << Paint(Faint, "parse " + std::to_string(Number)) << '\n';
     writeTreeText(Report.G, *T, 0, Report.WithAvms, Report.WithColour, OS);
-    if (Report.G.has(Settings::HasCosts))
-      OS << "  " << Paint(Yellow, "cost:") << ' ' << printWeight(T->Cost)
-         << '\n';
+    for (auto &[Name, Value] : describeWeights(Report.G, *T))
+      OS << "  " << Paint(Yellow, Name + ":") << ' ' << Value << '\n';
     for (const std::string &Line : describeCosts(Report.G, *T))
       OS << "    " << printable(Line) << '\n';
+    if (std::string Text =
+            T->Meaning ? printMrs(*T->Meaning, /*LaidOut=*/true) : "";
+        !Text.empty())
+      for (StringRef Line : llvm::split(Text, '\n'))
+        OS << "  " << printable(Line) << '\n';
     std::vector<std::string> Pending = describePending(Report.G, *T);
     for (size_t I = 0; I < Pending.size(); ++I) {
       OS << "  " << Paint(Yellow, "pending:") << ' ' << printable(Pending[I])

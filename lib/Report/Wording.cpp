@@ -10,6 +10,18 @@
 
 using namespace tug;
 
+std::vector<std::pair<std::string, std::string>>
+tug::describeWeights(const Image &G, const Tree &T) {
+  std::vector<std::pair<std::string, std::string>> Lines;
+  if (G.has(Settings::HasProbabilities))
+    Lines.emplace_back("probability", printProbability(T.Cost));
+  if (!G.Scores.empty())
+    Lines.emplace_back("score", printWeight(T.Score));
+  if (G.has(Settings::HasCosts) && !G.has(Settings::HasProbabilities))
+    Lines.emplace_back("cost", printWeight(T.Cost));
+  return Lines;
+}
+
 std::vector<std::string> tug::describePending(const Image &G, const Tree &T) {
   std::vector<std::string> Lines;
   for (const Tree::Pending &Doubt : T.Doubts) {
@@ -131,6 +143,32 @@ std::string tug::describeStop(const Image &G, const Generation &Run,
         (Run.RuleName.empty() ? "the rule" : "rule '" + Run.RuleName + "'") +
         describePlace(G, Run.RuleLine);
   return Text;
+}
+
+std::string tug::describeRealizingStop(Parser &P) {
+  Budget &Allowance = P.budget();
+  std::string Text =
+      describeLimit(P.grammar(), Allowance.reason(), P.options().Allowed);
+  if (Allowance.reason() == Stop::Damage)
+    return Text;
+  if (const Rule *R = Allowance.Rule == RuleId::None
+                          ? nullptr
+                          : P.context().appliedRule(Allowance.Rule))
+    Text += ", in " + describeRule(P.context(), *R);
+  return "realizing the meaning " + Text +
+         (Allowance.Detail.empty() ? "" : ": " + Allowance.Detail);
+}
+
+std::string tug::describeLackOfMrs(const Image &G, bool ToRealize) {
+  if (!G.hasMrs())
+    return "the grammar does not say where its meanings are: a .tug grammar "
+           "does so with 'path mrs_relations', and an ACE config with "
+           "'semantics-path'";
+  if (ToRealize && G.Meanings[0].Paths[raw(MrsPath::Identity)] == ListId::Empty)
+    return "to realize a meaning, its variables need a feature that tells them "
+           "apart: a .tug grammar names it with 'path mrs_identity', and an "
+           "ACE config with 'skolem-feature'";
+  return {};
 }
 
 std::string tug::describeRetries(const Sentence &S) {

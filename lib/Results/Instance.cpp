@@ -14,7 +14,7 @@ SmallVector<TypeId, 2> tug::spellingOf(Context &C, const Derivation::Node &N) {
 bool Instance::build(uint32_t Index) {
   const Derivation::Node &N = D.Nodes[Index];
   SmallVector<Node, 4> &Roots = Written[Index];
-  if (!C.instantiate(*N.R, H, Roots) ||
+  if (!C.load(*N.R, H, Roots) ||
       !C.anchor(H, *N.R, Roots[0], N.Tokens, spellingOf(C, N)))
     return false;
   Roots[0] = H.without(Roots[0], C.droppedBy(*N.R));
@@ -197,9 +197,10 @@ Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
   }
   IsWhole = IsWhole && connect();
   // The parser has done all these unifications, so only damage can fail them.
-  if (!IsWhole)
+  // Realizing has left features out.
+  if (!IsWhole && (H.overflowed() || !A.mode().Realizes))
     C.Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
-  else if (!Watched.empty())
+  else if (IsWhole && !Watched.empty())
     settlePrinciples();
 }
 

@@ -1,6 +1,8 @@
 //===- Tree.cpp - A parse, with its final labels --------------------------===//
 
 #include "tug/Results/Tree.h"
+#include "tug/Meaning/Extraction.h"
+#include "tug/Results/Scorer.h"
 #include "tug/Support/Unicode.h"
 
 using namespace tug;
@@ -66,16 +68,54 @@ static void setOrder(Tree &T, std::vector<uint32_t> Leaves) {
   }
 }
 
-TreeReader::TreeReader(Parser &From, bool WithGraphs, bool AtAnyCost)
-    : From(From), C(From.context()), Final(From.result().Final),
-      WithGraphs(WithGraphs) {
+Mrs tug::meaningOf(Context &C, const Derivation &D, Instance &Whole,
+                   ArrayRef<std::pair<int64_t, int64_t>> Spans) {
+  std::vector<MeaningfulNode> Nodes;
+  for (SmallVector<uint32_t> Todo{D.Nodes[0].Children[0]}; !Todo.empty();) {
+    const Derivation::Node &N = D.Nodes[Todo.back()];
+    MeaningfulNode &New =
+        Nodes.emplace_back(MeaningfulNode{Whole.label(Todo.pop_back_val())});
+    if (N.Start < N.End && N.End <= Spans.size())
+      std::tie(New.From, New.To) =
+          std::pair(Spans[N.Start].first, Spans[N.End - 1].second);
+    Todo.append(N.Children);
+  }
+  std::reverse(Nodes.begin(), Nodes.end());
+  return extractMrs(C.part<Semantics>(), Whole.H, Nodes);
+}
+
+/// The characters of \p Tokens, up to the first that \p Line does not have as
+/// it is.
+static std::vector<std::pair<int64_t, int64_t>>
+findSpans(StringRef Line, ArrayRef<std::string> Tokens) {
+  std::u32string Text = toCodePoints(foldCase(toNFC(Line)));
+  std::vector<std::pair<int64_t, int64_t>> Spans;
+  for (StringRef Token : Tokens) {
+    std::u32string Own = toCodePoints(foldCase(Token));
+    size_t At = Text.find(Own, Spans.empty() ? 0 : Spans.back().second);
+    if (At == std::u32string::npos)
+      break;
+    Spans.emplace_back(At, At + Own.size());
+  }
+  return Spans;
+}
+
+TreeReader::TreeReader(Parser &From, TreeParts With, Pass *Of,
+                       const Sentence &Words)
+    : From(From), C(From.context()), Final(Of), Words(Words), With(With) {
+  if (With.Names)
+    Labels = C.rules(C.G.settings().Labels, RuleKind::Label);
+}
+
+TreeReader::TreeReader(Parser &From, TreeParts With, bool AtAnyCost)
+    : TreeReader(From, With, From.result().Final, From.result().Input) {
   if (!Final)
     return;
   Derivations.emplace(*Final,
                       AtAnyCost ? Final->rootsAtAnyCost() : Final->roots());
-  if (C.G.has(Settings::HasCosts))
-    Derivations->rank();
-  Labels = C.rules(C.G.settings().Labels, RuleKind::Label);
+  Derivations->rank(*Final);
+  if (With.Mrs && !From.result().Line.empty())
+    Spans = findSpans(From.result().Line, Words.Tokens);
 }
 
 void TreeReader::describe(Tree::Node &Out, const Derivation::Node &Source,
@@ -87,13 +127,13 @@ void TreeReader::describe(Tree::Node &Out, const Derivation::Node &Source,
   for (const Rule *Each : Labels) {
     SmallVector<Node, 1> Pattern;
     if (H.trial([&] {
-          return C.instantiate(*Each, H, Pattern) && H.unify(Pattern[0], Label);
+          return C.load(*Each, H, Pattern) && H.unify(Pattern[0], Label);
         })) {
       Out.Name = Each->Name;
       break;
     }
   }
-  if (WithGraphs && !Freeze.freeze(Label, Out.Graph))
+  if (With.Graphs && !Freeze.freeze(Label, Out.Graph))
     C.Allowance.stop(Stop::GraphSize);
   GraphBytes += bytesOf(Out.Graph);
   if (GraphBytes > C.Allowance.allowedBytes() / 8)
@@ -141,7 +181,7 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
   if (!Whole)
     return std::nullopt;
   std::optional<Linearization> Order;
-  if (C.G.has(Settings::HasOpenRules))
+  if (C.G.has(Settings::HasOpenRules) && !Final->A.mode().Realizes)
     Order.emplace(Final->A, D);
   std::vector<Instance::SisterDoubt> Doubts =
       Whole.findDoubts(Order ? &*Order : nullptr);
@@ -171,7 +211,7 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     if (Source.Children.empty() && Source.Start != Source.End) {
       Tree::Node &Word = Add(Source, Placed[Source.R ? Index : Source.Parent]);
       Word.IsWord = true;
-      const Sentence &S = From.result().Input;
+      const Sentence &S = Words;
       Word.Text = S.text(Source.Start, Source.End);
       // A lattice may have several readings of one stretch.
       if (std::string Own = readableSpelling(Source.Surface ? *Source.Surface
@@ -184,6 +224,13 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
 
   if (C.Allowance.stopped())
     return std::nullopt;
+  if (!C.G.Scores.empty()) {
+    std::vector<Weight> Scores = C.part<Scorer>().score(D);
+    for (uint32_t Index = 1; Index < D.Nodes.size(); ++Index)
+      Out.Nodes[Placed[Index]].Score = Scores[Index];
+    Out.Score = Scores[0];
+  }
+  Out.Start = D.Nodes[0].R->Name;
   if (Order) {
     for (uint32_t &Leaf : Order->Leaves)
       Leaf = endOfSubtree(Out, Placed[Leaf]) - 1;
@@ -206,6 +253,10 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
   }
   for (const Instance::GoalAt &Each : Whole.Waiting)
     Out.Waiting.push_back({Each.Relation, Each.Node ? Placed[Each.Node] : 0});
+  if (C.G.has(Settings::HasProbabilities))
+    Out.Score -= Out.Cost;
+  if (With.Mrs && C.G.hasMrs())
+    Out.Meaning = meaningOf(C, D, Whole, Spans);
   auto KeepStrings = [&](ArrayRef<Word> Graph) {
     for (Word W : Graph)
       if (auto T = TypeId(word::payload(W));

@@ -1,9 +1,17 @@
 //===- Unpacker.cpp - One derivation after another ------------------------===//
 
 #include "tug/Results/Unpacker.h"
+#include "tug/Results/Scorer.h"
 #include "tug/Support/Limits.h"
 
 using namespace tug;
+
+void Unpacker::rank(Pass &From, bool Always) {
+  if (!C.G.Scores.empty())
+    Roots = llvm::to_vector(C.part<Scorer>().split(From, Roots));
+  if (Always || C.G.has(Settings::HasCosts) || !C.G.Scores.empty())
+    Ranks.emplace(F, A, Roots, C.Allowance);
+}
 
 bool Unpacker::advance() {
   for (; !Choices.empty(); Choices.pop_back()) {
@@ -147,6 +155,7 @@ void Unpacker::expandPhrase(uint32_t Index, const Chosen &Completed) {
 std::optional<Unpacker::Source> Unpacker::chooseRoot() {
   if (Ranks) {
     std::optional<Ranker::Pick> Picked = Ranks->next();
+    Current->Rank = Picked ? Picked->Cost : 0;
     return Picked ? std::optional(Source{Roots[Picked->Link], Picked->Ranks[0]})
                   : std::nullopt;
   }
@@ -157,11 +166,11 @@ std::optional<Unpacker::Source> Unpacker::chooseRoot() {
 }
 
 bool Unpacker::next(Derivation &Out) {
+  Out = {};
+  Current = &Out;
   std::optional<Source> Root = chooseRoot();
   if (!Root)
     return false;
-  Out = {};
-  Current = &Out;
   Sources.clear();
   addChild(NoIndex, *Root);
   for (uint32_t Index = 0; Index < Sources.size(); ++Index) {

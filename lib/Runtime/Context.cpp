@@ -2,7 +2,9 @@
 
 #include "tug/Runtime/Context.h"
 #include "tug/Graph/Description.h"
+#include "tug/Graph/Freezer.h"
 #include "tug/Image/Lexicon.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace tug;
 
@@ -17,7 +19,10 @@ Context::Context(const Image &G, Budget &Allowance, Statistics &Stats,
 }
 
 const Rule *Context::rule(RuleId Id, std::initializer_list<RuleKind> Kinds) {
-  uint32_t Index = RuleIndex.insert(raw(Id), 0, Rules.size());
+  uint32_t Index =
+      raw(Id) < G.Rules.size() ? NoIndex : RuleIndex.lookup(raw(Id), 1);
+  if (Index == NoIndex)
+    Index = RuleIndex.insert(raw(Id), 0, Rules.size());
   if (Index == Rules.size())
     Rules.push_back(decodeRule(G, Id, Memory));
   if (Rules[Index] && llvm::is_contained(Kinds, Rules[Index]->Kind))
@@ -48,6 +53,17 @@ SmallVector<const Rule *> Context::rules(ListId List, RuleKind Kind) {
   return Found;
 }
 
+SmallVector<const Rule *> Context::starts(ListId Usual) {
+  if (StartNames.empty())
+    return rules(Usual, RuleKind::Start);
+  SmallVector<const Rule *> Found;
+  for (StringRef Name : StartNames)
+    for (const Rule *R : rules(G.settings().AllStarts, RuleKind::Start))
+      if (R->Name.equals_insensitive(Name) && !llvm::is_contained(Found, R))
+        Found.push_back(R);
+  return Found;
+}
+
 SmallVector<const Rule *> Context::empties() {
   SmallVector<const Rule *> Found;
   for (uint32_t Id : list(G.settings().Empties, G.Rules.size()))
@@ -69,12 +85,44 @@ bool Context::instantiate(const Rule &R, Heap &H,
   // The compiler built every description, so a clash is damage too.
   size_t Mother = Roots.size();
   if (buildDescription(H, R.Code, R.NumRoots, Roots) &&
-      llvm::all_of(R.Decided, [&](uint32_t Principle) {
-        return impose(Principle, H, Roots[Mother], Roots[Mother]);
-      }))
+      llvm::all_of(R.Decided,
+                   [&](uint32_t Principle) {
+                     return impose(Principle, H, Roots[Mother], Roots[Mother]);
+                   }) &&
+      (R.Given.empty() || H.unify(Roots[Mother], H.load(R.Given, 1))))
     return true;
   Allowance.stop(H.overflowed() ? Stop::Memory : Stop::Damage);
   return false;
+}
+
+bool Context::load(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots) {
+  if (ArrayRef<Word> Graph = Graphs.lookup(&R); !Graph.empty()) {
+    Node First = H.load(Graph, R.NumRoots);
+    llvm::append_range(Roots, llvm::seq(First, First + R.NumRoots));
+    return true;
+  }
+  if (!instantiate(R, H, Roots))
+    return false;
+  if (std::vector<Word> Graph;
+      !R.isPlain() &&
+      Freezer(H).freeze(ArrayRef<Node>(Roots).take_back(R.NumRoots), Graph))
+    Graphs[&R] = copyInto<Word>(Memory, Graph);
+  return true;
+}
+
+const Rule &Context::specialise(const Rule &R, ArrayRef<Word> Given) {
+  std::vector<Word> Key(Given.begin(), Given.end());
+  Key.push_back(raw(R.Id));
+  uint32_t Number = Specials.intern(Key).first, Id = G.Rules.size() + Number,
+           Index = RuleIndex.insert(Id, 1, Rules.size());
+  if (Index == Rules.size()) {
+    Rule &New = *new (Memory.Allocate<Rule>()) Rule(R);
+    New.Id = RuleId(Id);
+    New.Original = &R;
+    New.Given = Specials[Number].drop_back();
+    Rules.push_back(&New);
+  }
+  return *Rules[Index];
 }
 
 bool Context::impose(uint32_t Principle, Heap &H, Node Label, Node Whole) {

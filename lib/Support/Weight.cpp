@@ -31,3 +31,11 @@ std::string tug::printWeight(Weight Cost) {
                                 std::chars_format::fixed)
                       .ptr};
 }
+
+std::string tug::printProbability(Weight Cost) {
+  char Digits[32];
+  return {Digits,
+          std::to_chars(Digits, std::end(Digits), std::exp(-Cost / WeightOfOne),
+                        std::chars_format::general, 10)
+              .ptr};
+}

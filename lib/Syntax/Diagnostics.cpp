@@ -47,6 +47,13 @@ std::string tug::didYouMean(StringRef Nearest) {
 }
 
 void Diagnostics::error(SourceRange Where, const Twine &Text) {
+  if (llvm::any_of(Excused, [&](SourceRange Part) {
+        return Where.Begin >= Part.Begin && Where.Begin <= Part.End;
+      })) {
+    ExcusedErrors.push_back(Where.Begin);
+    return warning(Warning::Ace, Where,
+                   Text + "; this is left out, as parsing can do without it");
+  }
   LastWasKept = ++NumErrors <= MaxErrorsShown;
   if (LastWasKept)
     Reports.push_back({true, {{Where, Text.str()}}});

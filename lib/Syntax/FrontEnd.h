@@ -30,8 +30,9 @@ public:
                   function_ref<void()> Read);
   /// Reads \p File in the language that its extension names.
   void readGrammar(const SourceFile &File, SourceRange Where);
-  /// Takes \p File as the model of the tagger that is declared at \p Where.
-  void readTagger(const SourceFile &File, SourceRange Where);
+  /// Takes \p File as the model that is declared at \p Where.
+  void readModel(ast::ModelDecl::Kind What, const SourceFile &File,
+                 SourceRange Where);
   /// Reports what is wrong with the bytes of \p File. False if it is no text.
   bool checkText(const SourceFile &File);
 
@@ -45,7 +46,8 @@ private:
 };
 
 void readTug(Loader &L, const SourceFile &File);
-void readNltk(Loader &L, const SourceFile &File, bool HasFeatures);
+void readNltk(Loader &L, const SourceFile &File, bool HasFeatures,
+              bool HasProbabilities);
 void readAceConfig(Loader &L, const SourceFile &File);
 
 /// Reads a REPP file. Of the modules that it calls, those in \p Modules run.

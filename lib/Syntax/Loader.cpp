@@ -15,7 +15,8 @@ static std::string extensionOf(StringRef Path) {
 
 bool tug::isGrammarPath(StringRef Path) {
   return llvm::is_contained(
-      ArrayRef<StringRef>{".tug", ".cfg", ".fcfg", ".tdl"}, extensionOf(Path));
+      ArrayRef<StringRef>{".tug", ".cfg", ".fcfg", ".pcfg", ".tdl"},
+      extensionOf(Path));
 }
 
 std::string tug::describeStrayCharacter(StringRef Text) {
@@ -111,15 +112,16 @@ void Loader::readOnce(const SourceFile &File, SourceRange Where,
     readNested(File, Where, Read);
 }
 
-void Loader::readTagger(const SourceFile &File, SourceRange Where) {
+void Loader::readModel(ast::ModelDecl::Kind What, const SourceFile &File,
+                       SourceRange Where) {
   if (!checkText(File))
     return;
-  ast::TaggerDecl Decl{Where, {}};
+  ast::ModelDecl Decl{What, Where, {}};
   for (StringRef Rest = File.Text, Line; !Rest.empty();) {
     std::tie(Line, Rest) = Rest.split('\n');
     Decl.Lines.push_back({Line.rtrim(), File.range(Line)});
   }
-  Out.Taggers.push_back(std::move(Decl));
+  Out.Models.push_back(std::move(Decl));
 }
 
 void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
@@ -127,8 +129,8 @@ void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
     std::string Extension = extensionOf(File.Name);
     if (Extension == ".tdl")
       return readAceConfig(*this, File);
-    if (Extension == ".cfg" || Extension == ".fcfg")
-      return readNltk(*this, File, Extension == ".fcfg");
+    if (Extension == ".cfg" || Extension == ".fcfg" || Extension == ".pcfg")
+      return readNltk(*this, File, Extension == ".fcfg", Extension == ".pcfg");
     Out.TugFiles.insert(&File);
     readTug(*this, File);
   });

@@ -136,7 +136,9 @@ static std::string printHead(const RuleDecl &Decl) {
   case RuleDecl::Empty:
     return "empty ";
   case RuleDecl::Start:
-    return "start ";
+    return "start " + printLabel(Decl.Id);
+  case RuleDecl::Trigger:
+    return "trigger " + quoteName(Decl.Id.Text) + ": ";
   case RuleDecl::Label:
     return "label " + quoteString(Decl.Id.Text) + ": ";
   case RuleDecl::Principle:
@@ -149,6 +151,8 @@ static std::string printHead(const RuleDecl &Decl) {
     return "map " + quoteName(Decl.Id.Text);
   case RuleDecl::Filter:
     return "filter " + quoteName(Decl.Id.Text);
+  case RuleDecl::Respell:
+    return "respell " + quoteName(Decl.Id.Text);
   case RuleDecl::Idiom:
     return "idiom " + quoteName(Decl.Id.Text);
   case RuleDecl::Idiomatic:
@@ -239,6 +243,12 @@ static void printTokenizer(const TokenizerDecl &Decl, raw_ostream &OS) {
   OS << ";\n";
 }
 
+static void printRestriction(const RestrictionDecl &Decl, raw_ostream &OS) {
+  static constexpr const char *Keywords[] = {
+      "spanning", "fragment", "omit parsing:", "omit realizing:"};
+  OS << Keywords[Decl.What] << ' ' << quoteName(Decl.Rule.Text) << ";\n";
+}
+
 void tug::printGrammar(const Grammar &G, raw_ostream &OS,
                        function_ref<void(const RuleDecl &)> PrintRule) {
   llvm::ListSeparator Gap("\n");
@@ -258,8 +268,7 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
               [](ArrayRef<Name> Path) { return " " + printNames(Path, "."); })
        << ";\n";
   for (const RestrictionDecl &Decl : Section(G.Restrictions))
-    OS << (Decl.IsFragment ? "fragment " : "spanning ")
-       << quoteName(Decl.Rule.Text) << ";\n";
+    printRestriction(Decl, OS);
   for (const TokenizerDecl &Decl : Section(G.Tokenizers))
     printTokenizer(Decl, OS);
   for (const TypeDecl &Type : Section(G.Types))
@@ -281,17 +290,25 @@ void tug::printGrammar(const Grammar &G, raw_ostream &OS,
     OS << "lp " << printLabel(LP.Id) << joined(LP.Sides, " < ", printBroken)
        << (LP.Cost ? " costs " + printWeight(*LP.Cost) : "") << ";\n";
   for (const RuleDecl &Decl : Section(G.Rules)) {
+    if (Decl.IsLeftOut)
+      continue;
     if (PrintRule)
       PrintRule(Decl);
     else
       printRule(Decl, OS);
+    if (Decl.OmittedInParsing)
+      printRestriction({Decl.Id, RestrictionDecl::NotParsed}, OS);
+    if (Decl.OmittedInRealizing)
+      printRestriction({Decl.Id, RestrictionDecl::NotRealized}, OS);
   }
   for (const IrregularDecl &Form : Section(G.Irregulars))
     OS << "irregular " << quoteName(Form.Rule.Text) << ": "
        << quoteString(Form.Stem)
        << (Form.Form.empty() ? "" : " -> " + quoteString(Form.Form)) << ";\n";
-  for (const TaggerDecl &Decl : Section(G.Taggers))
-    OS << "tagger =" << joined(Decl.Lines, ",", [](const Name &Line) {
-      return "\n  " + quoteString(Line.Text);
-    }) << ";\n";
+  for (const ModelDecl &Decl : Section(G.Models))
+    OS << Decl.keyword() << (Decl.Lines.empty() ? " = \"\"" : " =")
+       << joined(
+              Decl.Lines, ",",
+              [](const Name &Line) { return "\n  " + quoteString(Line.Text); })
+       << ";\n";
 }

@@ -187,6 +187,8 @@ void HistoryFinder::run() {
         Piles.set(raw(S.Feature));
   Piles |= G.HoldsPlace;
   Piles |= HoldsString.reset(HoldsOther);
+  for (FeatureId F : G.Mrs[MrsPath::Identity])
+    Piles.reset(raw(F));
   // What an LP rule looks at is tested too.
   for (FeatureId F : G.Tables.Paths)
     if (F != FeatureId::None)

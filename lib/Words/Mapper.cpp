@@ -211,7 +211,8 @@ bool Mapper::Search::completeOutputs(Node First) {
   for (uint32_t I = 0; I < Plan.Substitutions.size(); ++I)
     if (!H.narrow(First + Of.numItems() + I, substitute(Plan.Substitutions[I])))
       return false;
-  for (uint32_t Slot = Of.numMatched(); Slot < Of.numItems(); ++Slot) {
+  for (uint32_t Slot = Of.numMatched();
+       Slot < Of.numItems() && Of.Stage == MappingStage::Tokens; ++Slot) {
     Node Form = H.follow(First + Slot, C.path(TokenPath::Form));
     if (Form == NoIndex)
       return false;
@@ -378,5 +379,5 @@ void Mapper::run(MappingStage Stage, Lattice &Items,
 
 size_t Mapper::bytes() const {
   return Places.bytes() + H.bytes() + Freeze.bytes() + Fits[0].bytes() +
-         Fits[1].bytes();
+         Fits[1].bytes() + Fits[2].bytes();
 }

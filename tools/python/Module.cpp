@@ -53,6 +53,8 @@ static void bindTrees(py::module_ &M) {
       .def("end", &Phrase::end)
       .def("positions", &Phrase::positions)
       .def("cost", &Phrase::cost)
+      .def("score", &Phrase::score)
+      .def("mrs", &Phrase::mrs)
       .def("violations", &Phrase::violations)
       .def("children", &Phrase::children)
       .def("value", &Phrase::value)
@@ -65,9 +67,22 @@ static void bindTrees(py::module_ &M) {
       .def("error", &Trees::error);
 }
 
+static void bindRealizations(py::module_ &M) {
+  py::class_<Realized>(M, "Realized")
+      .def("sentence", &Realized::sentence)
+      .def("cost", &Realized::cost)
+      .def("score", &Realized::score);
+  py::class_<Realizations>(M, "Realizations")
+      .def("next", &Realizations::next, WithoutGIL())
+      .def("problem", &Realizations::problem)
+      .def("error", &Realizations::error)
+      .def("why", &Realizations::why);
+}
+
 PYBIND11_MODULE(_tug, M) {
   M.attr("version") = TUG_VERSION;
   bindTrees(M);
+  bindRealizations(M);
   py::class_<ParseOptions>(M, "ParseOptions")
       .def(py::init<bool, bool, bool, double, size_t>());
   py::class_<MoreOptions>(M, "MoreOptions")
@@ -86,6 +101,7 @@ PYBIND11_MODULE(_tug, M) {
            py::overload_cast<std::string_view, const ParseOptions &,
                              const MoreOptions &>(&Grammar::parse, py::const_),
            WithoutGIL())
+      .def("realize", &Grammar::realize, WithoutGIL())
       .def("parse_to_json",
            py::overload_cast<std::string_view, const ParseOptions &, size_t,
                              bool, const MoreOptions &>(&Grammar::parseToJson,

@@ -49,7 +49,8 @@ static cl::opt<bool> NoWarnings("w", cl::desc("Hide all warnings"),
 
 static std::string overview() {
   std::string Text =
-      "Checks a grammar (.tug, NLTK's .cfg or .fcfg, an ACE config.tdl, or an "
+      "Checks a grammar (.tug, NLTK's .cfg, .fcfg or .pcfg, an ACE config.tdl, "
+      "or an "
       "image\n"
       "of any release) and compiles it to an image for turun.\n\nWARNINGS:\n";
   for (unsigned I = 0; I < raw(Warning::Count); ++I) {

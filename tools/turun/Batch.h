@@ -3,8 +3,8 @@
 #ifndef TUG_TOOLS_TURUN_BATCH_H
 #define TUG_TOOLS_TURUN_BATCH_H
 
+#include "../Input.h"
 #include "../Tool.h"
-#include "Input.h"
 #include "tug/Report/Reporter.h"
 
 namespace tug {

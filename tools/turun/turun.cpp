@@ -27,14 +27,15 @@ static cl::list<std::string> Files(cl::Positional, cl::desc("[FILE...]"),
 static cl::opt<Format> OutputFormat(
     "format", cl::desc("What to print for each sentence"), cl::cat(Group),
     cl::ZeroOrMore,
-    cl::values(clEnumValN(Format::Tree, "tree",
-                          "its count and trees, to read (default)"),
-               clEnumValN(Format::Count, "count", "N: sentence"),
-               clEnumValN(Format::Bracket, "bracket", "one tree a line"),
-               clEnumValN(Format::Json, "json", "one JSON object a line"),
-               clEnumValN(Format::Html, "html", "one self-contained page"),
-               clEnumValN(Format::Latex, "latex",
-                          "a document with forest trees")));
+    cl::values(
+        clEnumValN(Format::Tree, "tree",
+                   "its count and trees, to read (default)"),
+        clEnumValN(Format::Count, "count", "N: sentence"),
+        clEnumValN(Format::Bracket, "bracket", "one tree a line"),
+        clEnumValN(Format::Mrs, "mrs", "the MRS of each parse, one a line"),
+        clEnumValN(Format::Json, "json", "one JSON object a line"),
+        clEnumValN(Format::Html, "html", "one self-contained page"),
+        clEnumValN(Format::Latex, "latex", "a document with forest trees")));
 static cl::opt<InputFormat> UseInput(
     "input", cl::desc("What each line holds"), cl::cat(Group), cl::ZeroOrMore,
     cl::values(clEnumValN(InputFormat::Text, "text", "a sentence (default)"),
@@ -46,6 +47,12 @@ static cl::opt<bool>
                 cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<bool> Avm("avm", cl::desc("Show the feature graph of each node"),
                          cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<bool> ShowMrs("mrs", cl::desc("Show the MRS of each parse"),
+                             cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<bool> Realize(
+    "realize",
+    cl::desc("Read meanings in SimpleMRS; print the sentences that have them"),
+    cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<uint64_t> MaxParses(
     "max-parses", cl::init(ReportOptions().MaxParses), cl::value_desc("N"),
     cl::cat(Group), cl::ZeroOrMore,
@@ -140,7 +147,7 @@ static void printStatistics(const BatchResult &Result, double Seconds) {
 
 static ExitCode parseInput(const Image &G, const ParserOptions &Options,
                            bool ShowStats) {
-  Input Lines(Files);
+  Input Lines(Files, Realize);
   if (Error E = Lines.check())
     return fail(std::move(E));
   raw_ostream &OS = llvm::outs();
@@ -151,7 +158,9 @@ static ExitCode parseInput(const Image &G, const ParserOptions &Options,
       Why,
       ShowChart,
       OS.is_displayed() && OS.has_colors() && !std::getenv("NO_COLOR"),
-      Test};
+      Test,
+      ShowMrs,
+      Realize};
   bool IsPage = OutputFormat == Format::Html,
        IsLatex = OutputFormat == Format::Latex && !Test;
   StringRef Title = llvm::sys::path::stem(
@@ -200,6 +209,14 @@ static ExitCode run(bool ShowStats) {
   Expected<std::unique_ptr<Image>> G = Image::open(ImagePath);
   if (!G)
     return fail(G.takeError());
+  if (ShowMrs || Realize || OutputFormat == Format::Mrs)
+    if (std::string Lack = describeLackOfMrs(**G, Realize); !Lack.empty())
+      return fail(Lack);
+  if (Realize &&
+      (Test || Generate.getNumOccurrences() || UseInput == InputFormat::YY ||
+       (OutputFormat != Format::Tree && OutputFormat != Format::Json)))
+    return fail("--realize goes with --format=json, and not with other "
+                "formats, --test, --generate or --input");
   ParserOptions Options{UseStrategy == StrategyName::Earley,
                         Pending,
                         Exact,

@@ -11,7 +11,8 @@ struct Cause {
   /// One of: unknown-word, removed-token, removed-word, token, idiom, blocked,
   /// affixes, lp, order, swap, gap, clash, start, principle, goal, member,
   /// pending, cost, fragments; and for a sentence with several parses,
-  /// ambiguity.
+  /// ambiguity. For a meaning without a sentence: no-entry, left-over, start,
+  /// cost, meaning.
   StringRef Kind;
   std::string Text;
   std::vector<std::string> Details = {};

@@ -37,6 +37,9 @@ std::optional<SmallVector<FeatureId>> findPath(const Heap &H, Node From,
 /// A shortest path from \p From to the last clash on \p H.
 std::optional<SmallVector<FeatureId>> findClash(const Heap &H, Node From);
 
+/// The value of a path that \p From already has, or NoIndex.
+Node presentValue(Heap &H, Node From, ArrayRef<FeatureId> Path);
+
 } // namespace tug
 
 #endif // TUG_GRAPH_WALK_H

@@ -18,7 +18,7 @@ enum class RuleKind : uint8_t {
   /// A start description, as the one daughter of a mother that says nothing.
   Start,
   Clause,
-  /// The name to show for nodes that unify with the mother.
+  /// The name to show for nodes that unify with the mother; or a trigger rule.
   Label,
   /// What a MappingRecord describes.
   Mapping,
@@ -132,6 +132,10 @@ struct Rule {
   bool IsSpanning = false, IsFragment = false;
   /// An entry may have its stem written over its spelling.
   bool TakesStem = false;
+  /// Only in a rule that is made at run time: the stored one that it is, but
+  /// for a graph that its mother has to unify with too.
+  const Rule *Original = nullptr;
+  ArrayRef<Word> Given = {};
 
   unsigned arity() const { return Needs.size(); }
   bool hasPrinciples() const { return !Decided.empty() || !Watched.empty(); }

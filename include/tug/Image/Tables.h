@@ -75,6 +75,8 @@ struct Settings {
     EntriesDepend = 65536,
     /// Positions may meet any other string. See Places.h.
     OpenPlaces = 131072,
+    /// A cost is the negative logarithm of a probability.
+    HasProbabilities = 262144,
   };
   uint32_t Flags;
   uint32_t NumValues;
@@ -89,6 +91,10 @@ struct Settings {
   uint32_t RowWords;
   /// Empties also has the phrase rules that need no daughter.
   ListId PhraseRules, LexicalRules, Empties, Starts, Labels;
+  /// Starts has those that parsing uses unless others are asked for.
+  ListId AllStarts;
+  /// The most ancestors that a feature of the ranking model has.
+  uint32_t NumAncestors;
   /// The phrase rules that interleave, those that have a key, and those that
   /// are for whole sentences.
   ListId InterleavingRules, KeyedRules, SpanningRules;
@@ -216,7 +222,13 @@ struct DependencyRecord {
   ListId From, To;
 };
 
-enum class MappingStage : uint32_t { Tokens, Words, Idioms, Idiomatic };
+enum class MappingStage : uint32_t {
+  Tokens,
+  Words,
+  Realized,
+  Idioms,
+  Idiomatic
+};
 
 /// How two items of a mapping rule stand to each other.
 struct PositionRecord {
@@ -262,6 +274,65 @@ struct TaggedWord {
   uint32_t First, Count;
 };
 
+/// Where a sign has the parts of its MRS, a relation or constraint its own, and
+/// a trigger rule its.
+enum class MrsPath : uint32_t {
+  Top,
+  Index,
+  Relations,
+  Hcons,
+  Icons,
+  OfWords,
+  OfRules,
+  Predicate,
+  Label,
+  From,
+  To,
+  High,
+  Low,
+  Left,
+  Right,
+  Identity,
+  TriggerRelations,
+  TriggerEntry,
+  Count
+};
+
+struct MeaningRecord {
+  /// What the top of an MRS is to the grammar's: the same, or a new handle that
+  /// is qeq, leq or nothing to it.
+  enum TopKind : uint32_t { Own, Qeq, Leq, Free };
+  ListId Paths[raw(MrsPath::Count)];
+  /// The features of a relation that are no roles.
+  ListId Hidden;
+  ListId Triggers, Starts;
+  TypeId VariableType;
+  TopKind Top;
+  /// The sort of a handle that has to be made up, and the text of the variable
+  /// property mapping.
+  TextId HandleSort, PropertyMap;
+  /// The sentence has the whole lists. Otherwise each node of its tree adds to
+  /// them.
+  uint32_t ListsAreWhole;
+  uint32_t PlainPredicates, Capitalizes;
+};
+
+/// An entry or rule that realizing may use. They are sorted by their keys.
+struct SenseRecord {
+  /// The most telling predicate or constant in its relations; None if it has
+  /// none.
+  TypeId Key;
+  RuleId Rule;
+  /// As it was written. Empty for a rule, an empty category or a generic entry.
+  TextId Spelling;
+  LineId Line;
+};
+
+/// A feature of the ranking model. They are sorted by their keys; see Model.h.
+struct ScoreRecord {
+  uint64_t Key, ScoreBits;
+};
+
 struct FileRecord {
   TextId Name;
   LineId FirstLine;
@@ -304,6 +375,13 @@ template <template <class> class Array> struct TablesOf {
   /// For each three tags, of the third after the other two.
   Array<LogWeight> TagTransitions;
 
+  /// At most one.
+  Array<MeaningRecord> Meanings;
+  Array<SenseRecord> Senses;
+  /// Sorted by their plain names.
+  Array<TypeId> Predicates;
+  Array<ScoreRecord> Scores;
+
   Array<LPRecord> LPRules;
   Array<RelationRecord> Relations;
   Array<Pattern> Waits;
@@ -329,9 +407,10 @@ template <template <class> class Array> struct TablesOf {
     }(Options, TextOffsets, Texts, Lists, Files, Types, Below, Layouts, Slots,
       Features, Constraints, Rules, MergeGroups, LexiconIndex, Lexicon, Affixes,
       LetterSets, TokenizerSteps, Generics, Dependencies, Mappings, Positions,
-      IdiomPaths, Tags, TaggedWords, TagWeights, TagTransitions, LPRules,
-      Relations, Waits, AllConditions, Paths, Restrictor, SealedPaths, Masks,
-      CheckPaths, CheckedPaths, Needs, NeedVectors, NeedsByType, Rows);
+      IdiomPaths, Tags, TaggedWords, TagWeights, TagTransitions, Meanings,
+      Senses, Predicates, Scores, LPRules, Relations, Waits, AllConditions,
+      Paths, Restrictor, SealedPaths, Masks, CheckPaths, CheckedPaths, Needs,
+      NeedVectors, NeedsByType, Rows);
   }
 
   Signature signature() const {
@@ -376,6 +455,10 @@ template <template <class> class Array> struct TablesOf {
     return Options[0].has(TokenPath::InEntry) ||
            Options[0].has(TokenPath::LastInEntry) || !Dependencies.empty() ||
            !mappings(MappingStage::Words).empty();
+  }
+  bool hasMrs() const { return !Meanings.empty(); }
+  bool hasScores() const {
+    return !Scores.empty() || Options[0].has(Settings::HasProbabilities);
   }
   /// The left side of a principle.
   ArrayRef<Condition> trigger(uint32_t Principle) const {

@@ -34,6 +34,8 @@ struct Mode {
   bool UseLPStore = true;
   /// The rules for fragments do not apply.
   bool NoFragments = false;
+  /// Its input is a meaning.
+  bool Realizes = false;
   /// It builds only the edges of words.
   bool ForWords = false;
   /// For explanations: how many clashes, violations and failed goals a phrase
@@ -195,7 +197,7 @@ private:
   bool close(const Rule &R, uint64_t Daughters);
   bool branch(function_ref<bool()> Alternative);
   bool goOnOrEnd(const Step &Next, Callback OnOutcome);
-  bool placeMember(const Step &Next, Callback OnOutcome);
+  bool endLists(function_ref<bool()> Then);
   void runOpen(const Step &Next, Callback OnOutcome);
   bool conclude(const Rule &R, Callback OnOutcome);
   bool carrySurely(const Rule &R);
@@ -233,8 +235,9 @@ private:
   bool IsComplete = false;
   Role Result = Role::Element;
   Weight Cost = 0;
-  /// The member of an open list that this step has found, or NoIndex.
-  Node NewMember = NoIndex;
+  /// The daughters that this step has closed, and whose lists it has yet to
+  /// end.
+  std::vector<Repetition> Ending;
   unsigned Faults = 0;
   Store Watch;
   std::vector<Word> Words;

@@ -112,6 +112,7 @@ public:
     Edges.resize(KeptEdges);
     Links.resize(KeptLinks);
     Placed.clear();
+    Scores.clear();
   }
   EdgeId firstChartEdge() const { return KeptEdges; }
 
@@ -126,13 +127,16 @@ public:
 
   size_t bytes() const {
     return bytesOf(Edges) + bytesOf(Links) + bytesOf(LexicalSteps) +
-           bytesOf(Positions) + bytesOf(Placed) + Covers.bytes();
+           bytesOf(Positions) + bytesOf(Placed) + bytesOf(Scores) +
+           Covers.bytes();
   }
 
   std::vector<Edge> Edges;
   std::vector<Link> Links;
   std::vector<LexicalStep> LexicalSteps;
   CoverageTable Covers;
+  /// What a model gives each link, as far as it has been asked.
+  std::vector<Weight> Scores;
 
 private:
   /// Links in rising order, with their placements.

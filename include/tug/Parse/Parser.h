@@ -26,12 +26,16 @@ struct ParserOptions {
   bool NoFragments = false;
   /// Unless it is 0: this many parses are enough, if counting all is slow.
   uint64_t EnoughParses = 0;
+  /// As in Context.
+  std::vector<std::string> StartNames = {};
 
   bool operator==(const ParserOptions &) const = default;
 };
 
 struct ParseResult {
   Sentence Input;
+  /// As it was typed, if the spans of an MRS have to be found in it.
+  std::string Line;
   /// In decimal, "inf", or "?" after a stop. A "+" follows if there may be
   /// more.
   std::string Count;
@@ -61,6 +65,9 @@ public:
   /// \p Line is UTF-8, as it was typed. The result is valid until the next
   /// call.
   const ParseResult &parse(StringRef Line, Counter Count);
+  /// Starts the budget for a new input, and forgets what has to be forgotten.
+  /// parse() does so itself.
+  void beginInput();
   /// Parses words that are all known, and returns the pass that has the parses.
   Pass &parseWords(const Sentence &S);
   const ParseResult &result() const { return Result; }
@@ -95,8 +102,8 @@ public:
 private:
   struct Caches;
   static unsigned keyOf(const Mode &How) {
-    return How.MaxFaults * 8 + How.Seals * 4 + How.RejectPending * 2 +
-           How.SkipDeferred;
+    return How.MaxFaults * 16 + How.Realizes * 8 + How.Seals * 4 +
+           How.RejectPending * 2 + How.SkipDeferred;
   }
   size_t bytes() const;
   Pass &parseAgain(const Sentence &S, Pass &First);

@@ -5,15 +5,17 @@
 // For 'each', a member of the list that is known has its copy made at once, and
 // that waits like a plain daughter. So k members cost 2^k items, and k if they
 // are alike. Where the list is still open, a phrase may be any of the members
-// to come. It is then put at each place among those that were found that way,
-// and the list is ended with them when the daughter is closed. Each assignment
-// of phrases to members is thus reached exactly once.
+// to come. Those that are found that way are kept aside. When the daughter
+// is closed, the list is ended with them in each of their orders, of which most
+// fail at once if the list has become known. Each assignment of phrases to
+// members is thus reached exactly once.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_REPEATER_H
 #define TUG_PARSE_REPEATER_H
 
+#include "tug/Graph/Freezer.h"
 #include "tug/Parse/Store.h"
 #include "tug/Runtime/Context.h"
 
@@ -41,8 +43,14 @@ public:
   /// Appends the arguments that the goals of the daughter have for \p Copy.
   bool argumentsOf(const Rule &R, const Repetition &Of, Node Copy,
                    SmallVectorImpl<Node> &Arguments);
-  /// Ends the list after the members that were found.
-  bool close(const Repetition &Of);
+  /// Ends \p List with \p Members in each of their orders, and calls \p Then
+  /// until it returns true. Only that order is not taken back.
+  bool close(Node List, llvm::MutableArrayRef<Node> Members,
+             function_ref<bool()> Then);
+
+  /// Puts the members that are kept aside in an order that depends on them
+  /// alone, so that items meet which have found them in different orders.
+  void sortMembers(Repetition &Of, Freezer &Freeze);
 
   /// Whether the list has room for another member that is not known.
   bool hasRoom(const Repetition &Of);
@@ -55,6 +63,8 @@ public:
 private:
   bool describe(const Rule &R, const Repetition &Of, Node Copy, Node Member,
                 SmallVectorImpl<Node> &Arguments);
+  /// False if one that is kept aside can be no member of the list.
+  bool mayPlaceAll(const Repetition &Of);
   bool isCons(Node List) const {
     return C.Sig.subsumes(C.G.settings().ConsType, H.type(List));
   }

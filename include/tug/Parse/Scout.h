@@ -16,10 +16,11 @@
 
 namespace tug {
 
-/// The cheapest parses may be any, and the steps of woven rules need
+/// The cheapest or best parses may be any, and the steps of woven rules need
 /// placements.
 inline bool canScout(const Image &G) {
-  return !G.has(Settings::HasCosts) && !G.settings().hasFloatingRules();
+  return !G.has(Settings::HasCosts) && G.Scores.empty() &&
+         !G.settings().hasFloatingRules();
 }
 
 /// The links of \p First that \p Wanted parses take, as \p Second has them.

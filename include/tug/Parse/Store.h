@@ -81,7 +81,7 @@ struct Repetition {
   Node Tail = NoIndex;
   /// A copy for each known member that has not been found.
   SmallVector<Node, 4> Pending = {};
-  /// The members that were found for the tail, in the order of the list.
+  /// The members that were found for the tail, in the order of finding.
   SmallVector<Node, 2> Unplaced = {};
 };
 

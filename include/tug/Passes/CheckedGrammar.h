@@ -4,6 +4,7 @@
 #define TUG_PASSES_CHECKEDGRAMMAR_H
 
 #include "tug/Graph/Carry.h"
+#include "tug/Image/MrsPaths.h"
 #include "tug/Image/Rule.h"
 #include "tug/Syntax/AST.h"
 #include "llvm/ADT/BitVector.h"
@@ -27,6 +28,9 @@ struct GrammarOptions {
   bool ShowNames = false;
   bool KeepGenericSpelling = false;
   bool EntriesDepend = false;
+  bool ListsAreWhole = false, PlainPredicates = false, Capitalizes = false,
+       HasProbabilities = false;
+  StringRef MrsTop = "own", HandleSort = "h", Variable = "";
   unsigned MaxSpellingRules = 20;
   StringRef Top = "top", String = "string", List = "list", Cons = "cons",
             Nil = "nil", Token = "";
@@ -229,6 +233,7 @@ struct CheckedGrammar {
   Supply Supplies;
   /// The features whose values may be positions in the line.
   llvm::BitVector HoldsPlace;
+  MrsPaths Mrs;
 
   void updateSignature() { Sig = Tables.signature(); }
   TypeId type(StringRef Name) const { return Types[TypeIndex.lookup(Name)].Id; }

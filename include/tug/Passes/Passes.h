@@ -45,6 +45,10 @@ void typeRules(CheckedGrammar &G, Diagnostics &Diags);
 void readMappings(CheckedGrammar &G, Diagnostics &Diags);
 /// Tokens.cpp: checks what the grammar says of tokens and generic entries.
 void checkTokens(CheckedGrammar &G, Diagnostics &Diags);
+/// Meanings.cpp: checks what the grammar says of its MRS.
+void readMeaning(CheckedGrammar &G, Diagnostics &Diags);
+/// RankingModel.cpp.
+void readRankingModel(CheckedGrammar &G, Diagnostics &Diags);
 /// TaggerModel.cpp.
 void readTaggerModel(CheckedGrammar &G, Diagnostics &Diags);
 /// Principles.cpp: finds for each rule and entry the principles that it sets

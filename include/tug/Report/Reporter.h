@@ -7,7 +7,7 @@
 
 namespace tug {
 
-enum class Format : uint8_t { Tree, Count, Bracket, Json, Html, Latex };
+enum class Format : uint8_t { Tree, Count, Bracket, Json, Html, Latex, Mrs };
 
 struct ReportOptions {
   Format As = Format::Tree;
@@ -16,6 +16,9 @@ struct ReportOptions {
   bool Avm = false, Why = false, Chart = false, Colour = false;
   /// The lines are those of a suite.
   bool Test = false;
+  bool Mrs = false;
+  /// Each line is an MRS.
+  bool Realizes = false;
 };
 
 /// What a report leaves to its caller.

@@ -26,6 +26,15 @@ std::string describeRetries(const Sentence &S);
 /// As in "1 parse".
 std::string describeCount(StringRef Count);
 
+/// The cost, score or probability of \p T, as far as the grammar has those.
+std::vector<std::pair<std::string, std::string>> describeWeights(const Image &G,
+                                                                 const Tree &T);
+
+/// The limit that realizing has hit.
+std::string describeRealizingStop(Parser &P);
+/// Why \p G has no MRS to give, or \p ToRealize; or "".
+std::string describeLackOfMrs(const Image &G, bool ToRealize);
+
 } // namespace tug
 
 #endif // TUG_REPORT_WORDING_H

@@ -44,7 +44,7 @@ public:
   /// Where steps make choices, it can be left as it was when the node \p Last
   /// had just been attached, without later sisters or higher rules.
   Instance(Pass &From, const Derivation &D, uint32_t Last = NoIndex);
-  /// False after a stop.
+  /// False after a stop; and in realizing, if the rules do not fit together.
   explicit operator bool() const { return IsWhole; }
 
   /// The LP rules that are violated, and the hard ones that would be in a more

@@ -3,6 +3,7 @@
 #ifndef TUG_RESULTS_TREE_H
 #define TUG_RESULTS_TREE_H
 
+#include "tug/Meaning/Mrs.h"
 #include "tug/Parse/Parser.h"
 #include "tug/Results/Instance.h"
 
@@ -21,6 +22,8 @@ struct Tree {
     uint32_t Start = 0, End = 0;
     /// Of its rule or entry alone.
     Weight Cost = 0;
+    /// What the ranking model gives all that is under it.
+    Weight Score = 0;
     uint32_t Parent = NoIndex, Depth = 0;
     SmallVector<uint32_t, 2> Children = {};
     /// Its label, frozen with one root, if graphs were asked for.
@@ -63,6 +66,11 @@ struct Tree {
   /// The words are not in their order in Nodes.
   bool IsDiscontinuous = false;
   Weight Cost = 0;
+  /// What the ranking model gives it, or the logarithm of its probability.
+  Weight Score = 0;
+  /// The label of the start description that it fits.
+  StringRef Start;
+  std::optional<Mrs> Meaning;
   std::vector<Violation> Violations;
   std::vector<Pending> Doubts;
   std::vector<WaitingGoal> Waiting;
@@ -83,16 +91,32 @@ std::vector<uint32_t> leavesUnder(const Tree &T, uint32_t Root);
 /// The tokens under \p Root, in their order.
 std::vector<uint32_t> positionsOf(const Tree &T, uint32_t Root);
 
-/// The trees of a parser's last sentence, one at a time and cheapest first.
+/// What a tree is to have, of the things that take time.
+struct TreeParts {
+  bool Graphs = false, Mrs = false;
+  /// The grammar's names for its nodes.
+  bool Names = true;
+};
+
+/// The MRS of \p Whole. \p Spans has the characters of each token, if those are
+/// known.
+Mrs meaningOf(Context &C, const Derivation &D, Instance &Whole,
+              ArrayRef<std::pair<int64_t, int64_t>> Spans = {});
+
+/// The trees of a parser's last sentence, one at a time, cheapest or best
+/// first.
 class TreeReader {
 public:
-  TreeReader(Parser &From, bool WithGraphs, bool AtAnyCost = false);
+  TreeReader(Parser &From, TreeParts With, bool AtAnyCost = false);
+  /// Only for read(), on derivations in \p Of whose tokens are those of \p
+  /// Words.
+  TreeReader(Parser &From, TreeParts With, Pass *Of, const Sentence &Words);
+  std::optional<Tree> read(const Derivation &D);
   /// Nothing after the last tree, or after a stop of the parser's budget, which
   /// goes on from the sentence.
   std::optional<Tree> next();
 
 private:
-  std::optional<Tree> read(const Derivation &D);
   void describe(Tree::Node &Out, const Derivation::Node &Source, Node Label,
                 Heap &H, Freezer &Freeze);
   void resolve(Instance &Whole, const Instance::SisterDoubt &Doubt,
@@ -101,7 +125,9 @@ private:
   Parser &From;
   Context &C;
   Pass *Final;
-  bool WithGraphs;
+  const Sentence &Words;
+  TreeParts With;
+  std::vector<std::pair<int64_t, int64_t>> Spans;
   std::optional<Unpacker> Derivations;
   SmallVector<const Rule *> Labels;
   /// Of the tree being read.

@@ -47,14 +47,18 @@ struct Derivation {
   std::vector<Node> Nodes;
   /// The other start descriptions that the same tree fits.
   SmallVector<Move, 0> OtherStarts;
+  /// What it has been ranked by: its cost less its score.
+  Weight Rank = 0;
 };
 
 class Unpacker {
 public:
   Unpacker(Pass &From, ArrayRef<EdgeId> Roots)
       : C(From.C), F(From.F), A(From.A), Roots(Roots.begin(), Roots.end()) {}
-  /// Before the first derivation, makes them come cheapest first.
-  void rank() { Ranks.emplace(F, A, Roots, C.Allowance); }
+  /// Before the first derivation, makes them come cheapest or best first, if
+  /// the grammar tells them apart so. With \p Always they are ranked anyway,
+  /// so that none in a cyclic forest waits for ever.
+  void rank(Pass &From, bool Always = false);
   /// False when there are no more.
   bool next(Derivation &Out);
 

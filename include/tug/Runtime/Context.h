@@ -8,6 +8,7 @@
 #include "tug/Image/Rule.h"
 #include "tug/Runtime/Budget.h"
 #include "tug/Support/PairMap.h"
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
 
 namespace tug {
@@ -49,12 +50,19 @@ public:
   }
   SmallVector<const Rule *> rules(ListId List, RuleKind Kind);
 
+  /// Those of StartNames, or else of \p Usual.
+  SmallVector<const Rule *> starts(ListId Usual);
   /// The empty categories, and the phrase rules that need no daughter.
   SmallVector<const Rule *> empties();
 
   /// Builds \p R on \p H, with the principles that it sets off by itself, and
   /// appends its roots.
   bool instantiate(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
+  /// The same, from a graph that is kept.
+  bool load(const Rule &R, Heap &H, SmallVectorImpl<Node> &Roots);
+  /// \p R, with a mother that is also the frozen graph \p Given, which has to
+  /// fit.
+  const Rule &specialise(const Rule &R, ArrayRef<Word> Given);
   /// Unifies both sides of \p Principle with \p Label, and what they say of
   /// dropped features with \p Whole. Its goals are left out.
   bool impose(uint32_t Principle, Heap &H, Node Label, Node Whole);
@@ -79,6 +87,16 @@ public:
   /// The strings that are not in the image, in the order of their ids.
   ArrayRef<StringRef> extraStrings() const { return Extras; }
 
+  /// The one \p T of this context, for a later stage to keep what it has read.
+  template <class T> T &part() {
+    static const char Key = 0;
+    if (!Parts.count(&Key)) {
+      auto New = std::make_shared<T>(*this);
+      Parts[&Key] = std::move(New);
+    }
+    return *static_cast<T *>(Parts[&Key].get());
+  }
+
   /// The name of a type, or the text of any string.
   StringRef typeName(TypeId T) const {
     return raw(T) < Sig.NumValues ? G.name(T) : Extras[raw(T) - Sig.NumValues];
@@ -86,7 +104,7 @@ public:
 
   size_t bytes() const {
     return Memory.getBytesAllocated() + RuleIndex.bytes() + bytesOf(Rules) +
-           ExtraBytes + TokenGraphs.bytes();
+           ExtraBytes + TokenGraphs.bytes() + Specials.bytes() + PartBytes;
   }
 
   const Image &G;
@@ -100,6 +118,10 @@ public:
   SmallVector<FeatureId> Dropped, SpellingPath;
   /// Each is a number of tokens, and then a graph with a root for each.
   Interner TokenGraphs;
+  /// The names of the start descriptions to use; empty for the usual ones.
+  ArrayRef<std::string> StartNames;
+  /// What the parts hold.
+  size_t PartBytes = 0;
 
 private:
   SmallVector<FeatureId> TokenPaths[raw(TokenPath::Count)];
@@ -109,6 +131,9 @@ private:
   llvm::StringMap<TypeId> ExtraIds;
   std::vector<StringRef> Extras;
   size_t ExtraBytes = 0;
+  llvm::DenseMap<const Rule *, ArrayRef<Word>> Graphs;
+  Interner Specials;
+  llvm::SmallDenseMap<const void *, std::shared_ptr<void>, 8> Parts;
 };
 
 } // namespace tug

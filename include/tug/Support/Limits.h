@@ -23,6 +23,8 @@ inline constexpr unsigned LPSides = 500;
 inline constexpr size_t AddedTypes = 50'000;
 inline constexpr size_t TypesAndStrings = 1'000'000;
 inline constexpr unsigned FeaturesPerType = 1023;
+/// Of an MRS that is to be realized.
+inline constexpr unsigned Relations = 128, Constraints = 1000;
 inline constexpr size_t GraphWords = 1'000'000;
 inline constexpr size_t ConstraintWords = 100'000'000;
 inline constexpr size_t SearchSteps = 1'000'000;

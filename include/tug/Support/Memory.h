@@ -35,11 +35,13 @@ struct BlockAllocator : llvm::AllocatorBase<BlockAllocator> {
 template <class T> struct TableAllocator {
   using value_type = T;
   // NOLINTEND(readability-identifier-naming)
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
+  static constexpr size_t Size = sizeof(T);
   T *allocate(size_t Count) {
-    return static_cast<T *>(allocateBlock(Count * sizeof(T), alignof(T)));
+    return static_cast<T *>(allocateBlock(Count * Size, alignof(T)));
   }
   void deallocate(T *Block, size_t Count) {
-    freeBlock(Block, Count * sizeof(T), alignof(T));
+    freeBlock(Block, Count * Size, alignof(T));
   }
   bool operator==(const TableAllocator &) const = default;
 };

@@ -24,6 +24,8 @@ std::optional<Weight> parseWeight(StringRef Text);
 Weight weightLimit(double MaxCost);
 /// As a decimal number without an exponent or needless zeros.
 std::string printWeight(Weight Cost);
+/// The probability whose negative logarithm is \p Cost, to ten digits.
+std::string printProbability(Weight Cost);
 
 } // namespace tug
 

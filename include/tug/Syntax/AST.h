@@ -148,12 +148,15 @@ struct RuleDecl {
     Clause,
     Wait,
     Label,
+    /// Says when realizing needs a word that has no meaning.
+    Trigger,
     /// Its left side is the mother, and its right side the one daughter.
     Principle,
     /// The daughters of these are their items. A rule without any takes them
     /// from its mother.
     Map,
     Filter,
+    Respell,
     Idiom,
     /// Its input is what has to be in an idiom, and its context a sentence that
     /// is not checked.
@@ -188,6 +191,11 @@ struct RuleDecl {
   Reach For = Listed;
   Name Pattern = {};
   MappingParts Parts = {};
+  /// Parsing may do without a start description, and realizing without
+  /// anything.
+  bool OmittedInParsing = false, OmittedInRealizing = false;
+  /// It has an error that was let pass.
+  bool IsLeftOut = false;
 
   DaughterMarks marks(size_t Daughter) const {
     return Marks.empty() ? DaughterMarks() : Marks[Daughter];
@@ -247,9 +255,30 @@ struct PathsDecl {
     MapOutputs,
     MapPositions,
     MapNext,
+    // In the order of MrsPath.
+    MrsTop,
+    MrsIndex,
+    MrsRelations,
+    MrsHcons,
+    MrsIcons,
+    MrsOfWords,
+    MrsOfRules,
+    MrsPredicate,
+    MrsLabel,
+    MrsFrom,
+    MrsTo,
+    MrsHigh,
+    MrsLow,
+    MrsLeft,
+    MrsRight,
+    MrsIdentity,
+    TriggerRelations,
+    TriggerEntry,
+    // These take several paths.
     IdiomMembers,
     IdiomInputs,
     IdiomContexts,
+    MrsHidden,
     NumKinds
   };
   Kind What;
@@ -262,16 +291,26 @@ struct PathsDecl {
   bool isRole() const { return What >= TokenForm; }
 };
 
-/// A rule that applies only to whole sentences, or only builds fragments.
 struct RestrictionDecl {
+  /// It applies only to whole sentences, only builds fragments, or is omitted
+  /// in one direction.
+  enum Kind : uint8_t { Spanning, Fragment, NotParsed, NotRealized };
   Name Rule;
-  bool IsFragment;
+  Kind What;
 };
 
-struct TaggerDecl {
+/// Lines in a format of their own.
+struct ModelDecl {
+  enum Kind : uint8_t { Tagger, Properties, Ranking };
+  Kind What;
   SourceRange Range;
-  /// Those of its model.
   std::vector<Name> Lines;
+
+  StringRef keyword() const {
+    return What == Tagger       ? "tagger"
+           : What == Properties ? "properties"
+                                : "ranking";
+  }
 };
 
 struct LetterSetDecl {
@@ -305,11 +344,16 @@ struct Grammar {
   std::vector<LetterSetDecl> LetterSets;
   std::vector<IrregularDecl> Irregulars;
   std::vector<TokenizerDecl> Tokenizers;
-  std::vector<TaggerDecl> Taggers;
+  std::vector<ModelDecl> Models;
   std::vector<RestrictionDecl> Restrictions;
   /// The files that are written in .tug, for lints of its own habits.
   llvm::SmallPtrSet<const SourceFile *, 4> TugFiles;
 
+  const ModelDecl *findModel(ModelDecl::Kind What) const {
+    auto It = llvm::find_if(
+        Models, [&](const ModelDecl &Each) { return Each.What == What; });
+    return It == Models.end() ? nullptr : &*It;
+  }
   /// Keeps text that is not in any source file.
   StringRef save(const Twine &Text) { return Saver.save(Text.str()); }
   void setOption(StringRef Option, StringRef Value, SourceRange Range = {}) {

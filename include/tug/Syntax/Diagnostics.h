@@ -42,6 +42,15 @@ public:
   /// Belongs to the last error or warning. Dropped if \p Where is nowhere.
   void note(SourceRange Where, const Twine &Message);
 
+  /// Makes a warning of each error in \p Part, which a grammar can parse
+  /// without.
+  void excuse(SourceRange Part) { Excused.push_back(Part); }
+  bool hasExcusedErrorIn(SourceRange Part) const {
+    return llvm::any_of(ExcusedErrors, [&](uint32_t At) {
+      return At >= Part.Begin && At <= Part.End;
+    });
+  }
+
   /// Errors proper, which later passes cannot build on.
   size_t numErrors() const { return NumErrors; }
   /// Whether there is an error, or a warning that counts as one.
@@ -68,6 +77,8 @@ private:
   WarningOptions Options;
   std::vector<Report> Reports;
   std::array<size_t, raw(Warning::Count)> Counts{};
+  std::vector<SourceRange> Excused;
+  std::vector<uint32_t> ExcusedErrors;
   size_t NumErrors = 0;
   bool HasFatalWarning = false;
   bool LastWasKept = false;

@@ -57,8 +57,8 @@ private:
   Freezer Freeze;
   MappingPlanner Planner;
   std::vector<std::optional<MappingPlan>> Plans;
-  /// For tokens and for words: from an item of a rule, and a key, to a Fit.
-  PairMap Fits[2];
+  /// For each stage: from an item of a rule, and a key, to a Fit.
+  PairMap Fits[3];
   std::vector<Word> Words;
 };
 

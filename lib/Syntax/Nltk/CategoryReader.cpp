@@ -449,7 +449,7 @@ Term CategoryReader::nonterminal(bool IsMother) {
   if (Name.empty() && Rest.startswith("["))
     return fail(File.range(Rest.take_front()),
                 "a .cfg grammar has no features or probabilities; for "
-                "features, name the file .fcfg");
+                "features, name the file .fcfg, and for probabilities, .pcfg");
   return Name.empty() ? expected("a category, or a terminal in quotes")
                       : Term{Term::Type, Name, File.range(Name)};
 }

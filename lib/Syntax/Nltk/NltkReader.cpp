@@ -1,9 +1,12 @@
-//===- NltkReader.cpp - The lines of NLTK's .cfg and .fcfg ----------------===//
+//===- NltkReader.cpp - The lines of NLTK's grammars ----------------------===//
 
 #include "CategoryReader.h"
 #include "NltkSignature.h"
 #include "tug/Logic/Names.h"
 #include "tug/Support/Unicode.h"
+#include "llvm/ADT/MapVector.h"
+#include <charconv>
+#include <cmath>
 
 using namespace tug;
 using namespace tug::ast;
@@ -11,7 +14,10 @@ using namespace tug::ast;
 namespace {
 class NltkReader : nltk::CategoryReader {
 public:
-  using CategoryReader::CategoryReader;
+  NltkReader(Loader &L, const SourceFile &File, bool HasFeatures,
+             bool HasProbabilities)
+      : CategoryReader(L, File, HasFeatures),
+        HasProbabilities(HasProbabilities) {}
   void run();
 
 private:
@@ -20,7 +26,12 @@ private:
   void addProduction(const Term &Mother, std::vector<Term> Daughters,
                      size_t &Words);
   void warnOfStart(const Term &First);
+  double probability();
+  void weigh(const Term &Mother, double Probability, bool WasAdded);
 
+  const bool HasProbabilities;
+  /// For each mother, where it first stands and what its productions sum to.
+  llvm::MapVector<StringRef, std::pair<SourceRange, double>> Sums;
   std::vector<RuleDecl> Rules;
   /// As %start gives it, and as the first production does.
   std::optional<Term> Start, FirstMother;
@@ -63,6 +74,30 @@ void NltkReader::addProduction(const Term &Mother, std::vector<Term> Daughters,
   Rules.back().Daughters = std::move(Daughters);
 }
 
+double NltkReader::probability() {
+  StringRef Written = Rest.take_until([](char C) { return C == ']'; }),
+            Digits = Written.drop_front();
+  double Value = 0;
+  auto [Stop, Failure] = std::from_chars(Digits.begin(), Digits.end(), Value,
+                                         std::chars_format::fixed);
+  if (Written == Rest || Failure != std::errc() || Stop != Digits.end() ||
+      !(Value >= 0 && Value <= 1))
+    fail(File.range(Written),
+         "expected a probability from 0 to 1 in brackets, as in [0.25]");
+  Rest = Rest.substr(Written.size() + 1);
+  return Value;
+}
+
+void NltkReader::weigh(const Term &Mother, double Probability, bool WasAdded) {
+  // No number of likelier productions costs as much as an impossible one.
+  constexpr double Impossible = 1e6;
+  Sums.insert({Mother.Text, {Mother.Range, 0}}).first->second.second +=
+      Probability;
+  if (WasAdded)
+    Rules.back().Cost = std::round(
+        std::min(std::abs(std::log(Probability)), Impossible) * WeightOfOne);
+}
+
 void NltkReader::production() {
   if (StringRef Line = Rest; !FirstMother) {
     FirstMother = nonterminal();
@@ -74,13 +109,22 @@ void NltkReader::production() {
   size_t Words = NoIndex;
   do {
     std::vector<Term> Daughters;
+    double Probability = 0;
     for (skipSpace(); !Rest.empty() && Rest[0] != '|' && Rest[0] != '#';
          skipSpace()) {
       bool IsTerminal = Rest[0] == '\'' || Rest[0] == '"';
-      Daughters.push_back(IsTerminal ? terminal() : nonterminal());
+      if (HasProbabilities && Rest[0] == '[')
+        Probability = probability();
+      else
+        Daughters.push_back(IsTerminal ? terminal() : nonterminal());
     }
+    size_t Before = Rules.size();
     if (!Failed)
       addProduction(Mother, std::move(Daughters), Words);
+    if (HasProbabilities) {
+      weigh(Mother, Probability, Rules.size() != Before);
+      Words = NoIndex;
+    }
   } while (accept("|"));
 }
 
@@ -141,6 +185,15 @@ void NltkReader::run() {
     L.Diags.error(File.range(0, 0), "the grammar has no productions");
     return;
   }
+  for (auto &[Mother, Sum] : Sums)
+    if (constexpr double Tolerance = 0.01;
+        std::abs(Sum.second - 1) >= Tolerance)
+      L.Diags.error(
+          Sum.first,
+          "the probabilities of the productions for '" + Mother + "' sum to " +
+              printWeight(std::round(Sum.second * WeightOfOne)) + ", not to 1");
+  if (HasProbabilities)
+    L.Out.setOption("costs", "probabilities", FirstMother->Range);
   RuleDecl StartDecl;
   StartDecl.What = RuleDecl::Start;
   StartDecl.Mother = Start ? *Start : *FirstMother;
@@ -150,6 +203,7 @@ void NltkReader::run() {
   nltk::inferSignature(std::move(Rules), L.Out);
 }
 
-void tug::readNltk(Loader &L, const SourceFile &File, bool HasFeatures) {
-  NltkReader(L, File, HasFeatures).run();
+void tug::readNltk(Loader &L, const SourceFile &File, bool HasFeatures,
+                   bool HasProbabilities) {
+  NltkReader(L, File, HasFeatures, HasProbabilities).run();
 }

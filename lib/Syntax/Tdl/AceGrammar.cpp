@@ -2,6 +2,7 @@
 
 #include "Ancestry.h"
 #include "Labels.h"
+#include "MrsSettings.h"
 #include "Roots.h"
 #include "Spelling.h"
 #include "TdlReader.h"
@@ -37,6 +38,8 @@ private:
   void addOptions(SourceRange Range);
   void addPaths(SourceRange Range);
   void addTagger();
+  SmallVector<const SourceFile *> excusedFiles(StringRef Key);
+  void readMeanings(SourceRange Range);
   void checkMissingFile();
   void addTypes();
   void checkRootFeatures();
@@ -136,7 +139,28 @@ void AceGrammar::addTagger() {
         "tug has no tagger of its own, so the config has to name a model with "
         "'post-model-path'; counts may differ from ACE's");
   for (const SourceFile *Model : files("post-model-path"))
-    L.readTagger(*Model, Range);
+    L.readModel(ModelDecl::Tagger, *Model, Range);
+}
+
+/// Those that only meanings need.
+SmallVector<const SourceFile *> AceGrammar::excusedFiles(StringRef Key) {
+  for (const Name &Path : values(Key))
+    L.Diags.excuse(Path.Range);
+  SmallVector<const SourceFile *> Files = optionalFiles(Key);
+  for (const SourceFile *File : Files)
+    L.Diags.excuse(File->range(File->Text));
+  return Files;
+}
+
+void AceGrammar::readMeanings(SourceRange Range) {
+  for (auto [What, Key] :
+       {std::pair(ModelDecl::Properties, "variable-property-mapping"),
+        std::pair(ModelDecl::Ranking, "maxent-model")})
+    if (SmallVector<const SourceFile *> Files = excusedFiles(Key);
+        !Files.empty())
+      L.readModel(What, *Files[0], find(Key)->Key.Range);
+  for (const SourceFile *File : excusedFiles("generation-trigger-rules"))
+    readDefinitions(L, *File, Range, TriggerStatus, Defs);
 }
 
 static size_t countUses(ArrayRef<Term> Body, StringRef Tag) {
@@ -241,7 +265,9 @@ static std::optional<RuleDecl::Kind> kindOf(StringRef Status) {
       .Cases("lex-entry", "generic-lex-entry", RuleDecl::Word)
       .Case("token-mapping-rule", RuleDecl::Map)
       .Case("lexical-filtering-rule", RuleDecl::Filter)
-      .Case("idiom rule", RuleDecl::Idiom)
+      .Case(IdiomStatus, RuleDecl::Idiom)
+      .Case(TriggerStatus, RuleDecl::Trigger)
+      .Case(RespellStatus, RuleDecl::Respell)
       .Case("rule", RuleDecl::Phrase)
       .Case("lex-rule", RuleDecl::Lexical)
       .Default(std::nullopt);
@@ -256,12 +282,10 @@ void AceGrammar::addInstances() {
       L.Diags.warning(Warning::Ace, std::exchange(Def.Affix, {}).Range,
                       "only a lexical rule can have an affix; as in ACE, this "
                       "one is passed over");
-    bool IsKnown = What || Status.contains("root") ||
-                   Status.contains("label") ||
-                   llvm::is_contained(
-                       ArrayRef<StringRef>{NoStatus, TypeStatus, PlainStatus,
-                                           "post-generation-mapping-rule"},
-                       Status);
+    bool IsKnown =
+        What || Status.contains("root") || Status.contains("label") ||
+        llvm::is_contained(
+            ArrayRef<StringRef>{NoStatus, TypeStatus, PlainStatus}, Status);
     if (!IsKnown && Warned.insert(Status).second)
       L.Diags.warning(Warning::Ace, Def.Status.Range,
                       "as in ACE, instances of the status '" + Status +
@@ -270,6 +294,8 @@ void AceGrammar::addInstances() {
       continue;
     RuleDecl &Decl = addRule(*What, Def, std::move(Def.Body));
     Decl.Id = Def.Id;
+    if (What == RuleDecl::Respell)
+      L.Diags.excuse(Def.Range);
     if (Status == "generic-lex-entry")
       Decl.For = RuleDecl::Generic;
     // A rule and a lexical rule may have one name in TDL, but not in .tug; and
@@ -322,6 +348,7 @@ void AceGrammar::run() {
       readDefinitions(L, *File, Range, IdiomStatus, Defs);
   addTokenizer();
   addTagger();
+  readMeanings(Range);
   checkMissingFile();
   if (L.Diags.numErrors() == ErrorsBefore)
     Defs.finish();
@@ -336,6 +363,11 @@ void AceGrammar::run() {
   addRoots(L, Defs, Config);
   addInstances();
   checkRootFeatures();
+  SmallVector<const SourceFile *> Ignored;
+  for (StringRef Key : {"generation-ignore-signs", "generation-ignore-lexemes",
+                        "generation-ignore-rules"})
+    Ignored.append(excusedFiles(Key));
+  addMrsSettings(L, Defs, Ignored);
   addWordSettings(L, Defs);
   addLabels(L, Defs, features("label-path"));
   addIrregulars();

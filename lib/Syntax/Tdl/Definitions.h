@@ -21,8 +21,11 @@ inline constexpr StringRef TypeStatus = "type", ConfigStatus = "config",
                            NoStatus = "";
 /// That of an instance for which none is given.
 inline constexpr StringRef PlainStatus = "instance";
-inline constexpr StringRef LabelStatus = "tree-node-label",
-                           IdiomStatus = "idiom rule";
+inline constexpr llvm::StringLiteral LabelStatus = "tree-node-label",
+                                     IdiomStatus = "idiom rule",
+                                     TriggerStatus = "trigger rule",
+                                     RespellStatus =
+                                         "post-generation-mapping-rule";
 
 struct Definition {
   ast::Name Id;

@@ -19,7 +19,7 @@ namespace {
 class RootAdder {
 public:
   explicit RootAdder(Loader &L) : L(L), Types(L.Out.Types) {}
-  void add(const Definition &Root);
+  void add(const Definition &Root, bool Parses, bool Realizes);
 
 private:
   void split(Term &Node, function_ref<void()> OnVariant);
@@ -54,13 +54,18 @@ void RootAdder::split(Term &Node, function_ref<void()> OnVariant) {
     }
 }
 
-void RootAdder::add(const Definition &Root) {
+void RootAdder::add(const Definition &Root, bool Parses, bool Realizes) {
+  if (!Parses)
+    L.Diags.excuse(Root.Range);
   Term Whole = conjoin(Root.Body, Root.Id.Range);
   auto Add = [&] {
     RuleDecl &Decl = L.Out.Rules.emplace_back();
     Decl.What = RuleDecl::Start;
     Decl.Range = Root.Range;
+    Decl.Id = Root.Id;
     Decl.Mother = Whole;
+    Decl.OmittedInParsing = !Parses;
+    Decl.OmittedInRealizing = !Realizes;
   };
   Add();
   edit(Whole, [&](Term &T) {
@@ -76,6 +81,11 @@ void tdl::addRoots(Loader &L, Definitions &Defs, const SourceFile &Config) {
     L.Diags.error(
         Config.range(0, 0),
         "the config has no 'parsing-roots', so nothing could be a sentence");
+  auto IsAmong = [&](StringRef Key, StringRef Id) {
+    return llvm::any_of(Defs.values(Key), [&](const Name &Root) {
+      return Root.Text.equals_insensitive(Id);
+    });
+  };
   // Where ACE would have no root at all, one of any status will do.
   bool HasPlain = llvm::any_of(Roots, [&](const Name &Root) {
     return Defs.find(PlainStatus, Root.Text);
@@ -95,10 +105,20 @@ void tdl::addRoots(Loader &L, Definitions &Defs, const SourceFile &Config) {
                            didYouMean(Nearest.best()))
                               .str();
     if (Found)
-      Adder.add(*Found);
+      Adder.add(*Found, /*Parses=*/true,
+                Defs.values("generation-roots").empty() ||
+                    IsAmong("generation-roots", Root.Text));
     else if (HasPlain)
       L.Diags.warning(Warning::Ace, Root.Range, Unknown);
     else
       L.Diags.error(Root.Range, Unknown);
   }
+  // The others can be asked for by name.
+  for (const Definition &Def : Defs.All)
+    if (bool Realizes = Def.Status.Text == PlainStatus &&
+                        IsAmong("generation-roots", Def.Id.Text);
+        Def.Status.Text == PlainStatus &&
+        !IsAmong("parsing-roots", Def.Id.Text) &&
+        (Realizes || Def.Id.Text.contains_insensitive("root")))
+      Adder.add(Def, /*Parses=*/false, Realizes);
 }

@@ -1,74 +1,23 @@
 //===- WordSettings.cpp - What an ACE config says of tokens and words -----===//
-//
-// Configs are copied between grammars, so a setting may name a feature or a
-// rule that the grammar lacks. ACE passes over those, and so do we.
-//
-//===----------------------------------------------------------------------===//
 
 #include "WordSettings.h"
-#include "tug/Support/Unicode.h"
-#include "llvm/ADT/StringSet.h"
+#include "PathSettings.h"
 
 using namespace tug;
 using namespace tug::ast;
 using namespace tug::tdl;
 
 namespace {
-class WordSettings {
+class WordSettings : PathSettings {
 public:
-  WordSettings(Loader &L, Definitions &Defs) : L(L), Out(L.Out), Defs(Defs) {
-    for (const TypeDecl &Type : Out.Types)
-      for (const Term &Feature : Type.Constraint.Parts)
-        Known.insert(Feature.Text);
-  }
+  using PathSettings::PathSettings;
   void addTokens();
   void addMappingPaths();
   void addDependencies();
-  void addRestrictions(StringRef Key, bool IsFragment);
+  void addRestrictions(StringRef Key, RestrictionDecl::Kind What);
   void addIdioms();
-
-private:
-  using Path = std::vector<Name>;
-  SourceRange placeOf(StringRef Key) const {
-    return Defs.setting(Defs.setting(Key) ? Key : "grammar-top")->Key.Range;
-  }
-  /// The path that \p Key gives, or else \p Default, and then \p Rest.
-  Path path(StringRef Key, StringRef Default = "", StringRef Rest = "") const;
-  bool isKnown(const Path &Features) const {
-    return !Features.empty() &&
-           llvm::all_of(Features, [&](const Name &Feature) {
-             return Known.count(Feature.Text);
-           });
-  }
-  bool add(PathsDecl::Kind What, Path Features);
-  bool has(RuleDecl::Kind What) const {
-    return llvm::any_of(
-        Out.Rules, [&](const RuleDecl &Decl) { return Decl.What == What; });
-  }
-
-  Loader &L;
-  Grammar &Out;
-  Definitions &Defs;
-  llvm::StringSet<> Known;
 };
 } // namespace
-
-WordSettings::Path WordSettings::path(StringRef Key, StringRef Default,
-                                      StringRef Rest) const {
-  Path Features = Defs.features(Defs.values(Key));
-  if (Features.empty())
-    Features = Defs.features(Name{Default, placeOf(Key)});
-  if (!Features.empty())
-    llvm::append_range(Features, Defs.features(Name{Rest, placeOf(Key)}));
-  return Features;
-}
-
-bool WordSettings::add(PathsDecl::Kind What, Path Features) {
-  if (!isKnown(Features))
-    return false;
-  Out.PathLists.push_back({What, Features[0].Range, {std::move(Features)}});
-  return true;
-}
 
 void WordSettings::addTokens() {
   if (llvm::any_of(
@@ -104,7 +53,7 @@ void WordSettings::addTokens() {
 }
 
 void WordSettings::addMappingPaths() {
-  if (!has(RuleDecl::Map) && !has(RuleDecl::Filter))
+  if (!has(RuleDecl::Map) && !has(RuleDecl::Filter) && !has(RuleDecl::Respell))
     return;
   add(PathsDecl::MapInputs, path("lattice-mapping-input-path", "+INPUT"));
   add(PathsDecl::MapContexts, path("lattice-mapping-context-path", "+CONTEXT"));
@@ -137,13 +86,13 @@ void WordSettings::addDependencies() {
     Out.setOption("dependencies", "entries", placeOf(Early));
 }
 
-void WordSettings::addRestrictions(StringRef Key, bool IsFragment) {
+void WordSettings::addRestrictions(StringRef Key, RestrictionDecl::Kind What) {
   for (const Name &Rule : Defs.values(Key))
     if (const Definition *Def = Defs.find("rule", Rule.Text))
       for (const RuleDecl &Decl : Out.Rules)
         if (Decl.What == RuleDecl::Phrase &&
             Decl.Range.Begin == Def->Range.Begin)
-          Out.Restrictions.push_back({{Decl.Id.Text, Rule.Range}, IsFragment});
+          Out.Restrictions.push_back({{Decl.Id.Text, Rule.Range}, What});
 }
 
 void WordSettings::addIdioms() {
@@ -183,7 +132,7 @@ void tdl::addWordSettings(Loader &L, Definitions &Defs) {
   Adder.addTokens();
   Adder.addMappingPaths();
   Adder.addDependencies();
-  Adder.addRestrictions("spanning-only-rules", /*IsFragment=*/false);
-  Adder.addRestrictions("fragment-only-rules", /*IsFragment=*/true);
+  Adder.addRestrictions("spanning-only-rules", RestrictionDecl::Spanning);
+  Adder.addRestrictions("fragment-only-rules", RestrictionDecl::Fragment);
   Adder.addIdioms();
 }

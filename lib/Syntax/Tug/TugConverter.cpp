@@ -92,7 +92,9 @@ private:
   void convert(TugParser::RestrictionStatementContext *Tree);
   void convert(TugParser::MapStatementContext *Tree);
   void convert(TugParser::IdiomaticStatementContext *Tree);
-  void convert(TugParser::TaggerStatementContext *Tree);
+  void convert(TugParser::ModelStatementContext *Tree);
+  void convert(TugParser::TriggerStatementContext *Tree);
+  void convert(TugParser::OmitStatementContext *Tree);
 
   Loader &L;
   Grammar &Out;
@@ -325,6 +327,8 @@ void TugConverter::convert(TugParser::RuleStatementContext *Tree) {
 void TugConverter::convert(TugParser::NodeStatementContext *Tree) {
   RuleDecl &Decl =
       addRule(Tree->EMPTY() ? RuleDecl::Empty : RuleDecl::Start, Tree);
+  if (Tree->label())
+    Decl.Id = name(Tree->label()->LABELLED());
   Decl.Mother = desc(Tree->desc());
   Decl.Cost = cost(Tree->cost()).value_or(0);
 }
@@ -376,13 +380,16 @@ void TugConverter::convert(TugParser::GenericStatementContext *Tree) {
 
 void TugConverter::convert(TugParser::RestrictionStatementContext *Tree) {
   for (const Name &Rule : names(Tree->names()))
-    Out.Restrictions.push_back({Rule, Tree->FRAGMENT() != nullptr});
+    Out.Restrictions.push_back({Rule, Tree->FRAGMENT()
+                                          ? RestrictionDecl::Fragment
+                                          : RestrictionDecl::Spanning});
 }
 
 void TugConverter::convert(TugParser::MapStatementContext *Tree) {
-  RuleDecl &Decl = addRule(Tree->MAP()      ? RuleDecl::Map
-                           : Tree->FILTER() ? RuleDecl::Filter
-                                            : RuleDecl::Idiom,
+  RuleDecl &Decl = addRule(Tree->MAP()       ? RuleDecl::Map
+                           : Tree->FILTER()  ? RuleDecl::Filter
+                           : Tree->RESPELL() ? RuleDecl::Respell
+                                             : RuleDecl::Idiom,
                            Tree);
   Decl.Id = name(Tree->name());
   TugParser::MapBodyContext *Body = Tree->mapBody();
@@ -414,17 +421,37 @@ void TugConverter::convert(TugParser::IdiomaticStatementContext *Tree) {
   Decl.Parts = {1, Tree->UNLESS() != nullptr};
 }
 
-void TugConverter::convert(TugParser::TaggerStatementContext *Tree) {
+void TugConverter::convert(TugParser::ModelStatementContext *Tree) {
+  // The keywords and the kinds are declared in one order.
+  auto What = ModelDecl::Kind(Tree->getStart()->getType() - TugParser::TAGGER);
   if (Tree->strings()) {
-    Out.Taggers.push_back({range(Tree->TAGGER()),
-                           separated(Tree->strings(), [&](ParseTree *Each) {
-                             return string(Each);
-                           })});
+    Out.Models.push_back({What, range(Tree->children[0]),
+                          separated(Tree->strings(), [&](ParseTree *Each) {
+                            return string(Each);
+                          })});
     return;
   }
   Name Path = string(Tree->STRING());
   if (const SourceFile *Model = L.open(Path.Text, File, Path.Range))
-    L.readTagger(*Model, range(Tree));
+    L.readModel(What, *Model, range(Tree));
+}
+
+void TugConverter::convert(TugParser::TriggerStatementContext *Tree) {
+  RuleDecl &Decl = addRule(RuleDecl::Trigger, Tree);
+  Decl.Id = name(Tree->name());
+  Decl.Mother = desc(Tree->desc());
+}
+
+void TugConverter::convert(TugParser::OmitStatementContext *Tree) {
+  Name Task = name(Tree->name());
+  if (Task.Text != "parsing" && Task.Text != "realizing")
+    return L.Diags.error(Task.Range,
+                         "expected 'parsing' or 'realizing', but found '" +
+                             Task.Text + "'");
+  for (const Name &Rule : names(Tree->names()))
+    Out.Restrictions.push_back({Rule, Task.Text == "parsing"
+                                          ? RestrictionDecl::NotParsed
+                                          : RestrictionDecl::NotRealized});
 }
 
 void TugConverter::convert(TugParser::ClauseStatementContext *Tree) {
@@ -531,7 +558,8 @@ void TugConverter::statement(TugParser::StatementContext *Tree) {
       Tree->principleStatement(), Tree->genericStatement(),
       Tree->roleStatement(), Tree->dependStatement(),
       Tree->restrictionStatement(), Tree->mapStatement(),
-      Tree->idiomaticStatement(), Tree->taggerStatement());
+      Tree->idiomaticStatement(), Tree->modelStatement(),
+      Tree->triggerStatement(), Tree->omitStatement());
 }
 
 void tug::convertTugStatement(Loader &L, const SourceFile &File,

@@ -58,8 +58,9 @@ static std::vector<Lexeme> classifyPunctuation(ArrayRef<Lexeme> Written) {
         (Next == TugParser::RBRACKET || Next == TugParser::ELLIPSIS))
       Here.Type = Next == TugParser::RBRACKET ? TugParser::TRAILING_COMMA
                                               : TugParser::TAIL_COMMA;
-    if (I == 1 && (IsRule || Keyword == TugParser::LP) && isName(Here) &&
-        Next == TugParser::COLON)
+    if (I == 1 &&
+        (IsRule || Keyword == TugParser::LP || Keyword == TugParser::START) &&
+        isName(Here) && Next == TugParser::COLON)
       Here.Type = TugParser::LABELLED;
     Out.push_back(Here);
   }

@@ -16,7 +16,8 @@ from typing import Any, Iterator, Literal, Sequence, overload
 from . import _tug
 
 __all__ = ["CompileError", "Error", "Grammar", "ImageError", "LimitError",
-           "Options", "Result", "Tree", "compile", "load"]
+           "MeaningError", "Options", "Realization", "Realizations", "Result",
+           "Tree", "compile", "load"]
 __version__: str = _tug.version
 
 
@@ -38,6 +39,10 @@ class ImageError(Error):
 
 class LimitError(Error):
     """A sentence or a tree hit a limit."""
+
+
+class MeaningError(Error):
+    """An MRS is ill-formed, or has something that the grammar lacks."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -96,6 +101,16 @@ class Tree:
     def cost(self) -> float:
         """What the whole parse costs."""
         return self._native.cost()
+
+    @property
+    def score(self) -> float:
+        """The model's score for the whole parse, or its log probability."""
+        return self._native.score()
+
+    @property
+    def mrs(self) -> str | None:
+        """The meaning of the whole parse in SimpleMRS, if there is one."""
+        return self._native.mrs() or None
 
     @property
     def violations(self) -> list[str]:
@@ -180,7 +195,7 @@ class Tree:
 
 
 class Result:
-    """The parses of a sentence. Iteration builds them, cheapest first."""
+    """The parses of a sentence. Iteration builds them, the best first."""
 
     def __init__(self, native: _tug.Parses) -> None:
         self._native = native
@@ -220,6 +235,39 @@ class Result:
                 f"{' '.join(self.tokens)}>")
 
 
+@dataclasses.dataclass(frozen=True)
+class Realization:
+    """A sentence that has a given meaning."""
+
+    sentence: str
+    cost: float
+    score: float
+
+    def __str__(self) -> str:
+        return self.sentence
+
+
+class Realizations:
+    """An iterator over the sentences of a meaning, the best first."""
+
+    def __init__(self, native: _tug.Realizations) -> None:
+        self._native = native
+
+    def __iter__(self) -> Realizations:
+        return self
+
+    def __next__(self) -> Realization:
+        if (found := self._native.next()) is not None:
+            return Realization(found.sentence(), found.cost(), found.score())
+        if self._native.error():
+            raise LimitError(self._native.error())
+        raise StopIteration
+
+    def why(self) -> str:
+        """What was left over, after an iteration that gave nothing."""
+        return self._native.why()
+
+
 class Grammar:
     """A compiled grammar. Threads may share one, and it can be pickled."""
 
@@ -235,6 +283,14 @@ class Grammar:
         if parses.error():
             raise LimitError(parses.error())
         return Result(parses)
+
+    def realize(self, mrs: str, **options: Any) -> Realizations:
+        """The sentences for a meaning in SimpleMRS."""
+        given = Options(**options)
+        found = self._native.realize(mrs, given._native(), given._more())
+        if found.problem():
+            raise MeaningError(found.problem())
+        return Realizations(found)
 
     def to_bytes(self) -> bytes:
         """The image, as tuc would write it."""

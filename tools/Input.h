@@ -1,8 +1,9 @@
 //===- Input.h - The lines of all input files, in order -------------------===//
 
-#ifndef TUG_TOOLS_TURUN_INPUT_H
-#define TUG_TOOLS_TURUN_INPUT_H
+#ifndef TUG_TOOLS_INPUT_H
+#define TUG_TOOLS_INPUT_H
 
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Support/LineReader.h"
 
 namespace tug {
@@ -18,7 +19,8 @@ struct InputLine {
 class Input {
 public:
   /// "-" is standard input, and so is no file at all.
-  explicit Input(std::vector<std::string> Paths);
+  /// Lines that \p HoldMeanings are joined until their brackets are closed.
+  Input(std::vector<std::string> Paths, bool HoldMeanings);
   /// Whether all files can be read. It is best to know before the first is
   /// parsed.
   Error check();
@@ -33,6 +35,8 @@ public:
 
 private:
   Error openNext();
+  void add(InputLine Line, std::vector<InputLine> &Out);
+  void close(std::vector<InputLine> &Out);
 
   std::vector<std::string> Paths;
   size_t NextPath = 0;
@@ -41,8 +45,12 @@ private:
   std::optional<LineReader> Reader;
   std::optional<uint64_t> TotalBytes = 0;
   uint64_t BytesBefore = 0;
+  const bool HoldMeanings;
+  /// The first lines of an MRS.
+  std::optional<InputLine> Open;
+  MrsExtent Extent;
 };
 
 } // namespace tug
 
-#endif // TUG_TOOLS_TURUN_INPUT_H
+#endif // TUG_TOOLS_INPUT_H

@@ -2,6 +2,7 @@
 
 #include "Input.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/Support/FileSystem.h"
 #include <unistd.h>
@@ -9,7 +10,8 @@
 using namespace tug;
 namespace fs = llvm::sys::fs;
 
-Input::Input(std::vector<std::string> Files) : Paths(std::move(Files)) {
+Input::Input(std::vector<std::string> Files, bool HoldMeanings)
+    : Paths(std::move(Files)), HoldMeanings(HoldMeanings) {
   if (Paths.empty())
     Paths.emplace_back("-");
 }
@@ -45,6 +47,28 @@ Error Input::openNext() {
   return Error::success();
 }
 
+void Input::close(std::vector<InputLine> &Out) {
+  if (Open)
+    Out.push_back(std::move(*Open));
+  Open.reset();
+  Extent = {};
+}
+
+/// An MRS that lacks a bracket ends where the next begins.
+void Input::add(InputLine Line, std::vector<InputLine> &Out) {
+  if (!HoldMeanings)
+    return Out.push_back(std::move(Line));
+  if (MrsExtent::begins(Line.Text))
+    close(Out);
+  bool GoesOn = Extent.goesOnAfter(Line.Text);
+  if (!Open)
+    Open = std::move(Line);
+  else if (Open->Text.size() <= limits::SentenceBytes)
+    Open->Text += " " + Line.Text;
+  if (!GoesOn)
+    close(Out);
+}
+
 Error Input::take(size_t Most, std::vector<InputLine> &Out) {
   while (Out.empty() || (Out.size() < Most && hasLine())) {
     if (!Reader && NextPath == Paths.size())
@@ -56,13 +80,15 @@ Error Input::take(size_t Most, std::vector<InputLine> &Out) {
     if (!HasLine)
       return makeError("'" + Name + "' " + toString(HasLine.takeError()));
     if (!*HasLine) {
+      close(Out);
       BytesBefore += Reader->bytesRead();
       Reader.reset();
       if (Descriptor != STDIN_FILENO)
         ::close(Descriptor);
     } else if (!isBlank(Text)) {
-      Out.push_back({std::move(Text), Name, Reader->lineNumber(),
-                     Reader->takeLegacyWarning()});
+      add({std::move(Text), Name, Reader->lineNumber(),
+           Reader->takeLegacyWarning()},
+          Out);
     }
   }
   return Error::success();
