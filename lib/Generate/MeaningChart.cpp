@@ -1,6 +1,7 @@
 //===- MeaningChart.cpp - The phrases for parts of a meaning --------------===//
 
 #include "tug/Generate/MeaningChart.h"
+#include "tug/Graph/Freezer.h"
 
 using namespace tug;
 
@@ -145,8 +146,34 @@ void MeaningChart::processWord(EdgeId Word) {
   }
 }
 
+uint64_t MeaningChart::hashStep(EdgeId Active, EdgeId Passive) {
+  auto [It, IsNew] = LabelHashes.try_emplace(F.Edges[Passive].Id);
+  if (Shape Form = A.shape(It->first); IsNew && Form.words().size() > 1) {
+    std::vector<Word> Label;
+    Scratch.clear();
+    Freezer(Scratch).freeze(Scratch.load(Form.graph(), Form.numRoots()), Label);
+    It->second = llvm::hash_combine_range(Label.begin(), Label.end());
+  }
+  std::hash<RelationSet> Hash;
+  // The set keeps the highest values for itself.
+  return llvm::hash_combine(Hash(Extents[Active].Covered),
+                            Hash(Extents[Passive].Covered), It->second) >>
+         1;
+}
+
+MeaningChart::Guide MeaningChart::usefulSteps() {
+  Guide Steps;
+  for (EdgeId Id : F.order(Roots).Order)
+    if (Id < Extents.size() && F.Edges[Id].What == Edge::Active)
+      F.forEachLink(
+          Id, [&](const Link &L) { Steps.insert(hashStep(L.Left, L.Right)); });
+  return Steps;
+}
+
 void MeaningChart::take(EdgeId Active, EdgeId Passive,
                         function_ref<StateId(uint32_t)> Step) {
+  if (Allowed && !Allowed->count(hashStep(Active, Passive)))
+    return;
   const Extent Old = Extents[Active], New = Extents[Passive];
   Extent Both{Old.Covered | New.Covered, 0, 0,
               Old.Key == Passive ? NoIndex : Old.Key};
@@ -240,7 +267,8 @@ void MeaningChart::accept(EdgeId Passive) {
            Active, I);
 }
 
-void MeaningChart::fill(ArrayRef<Use> Uses) {
+void MeaningChart::fill(ArrayRef<Use> Uses, const Guide *Along) {
+  Allowed = Along;
   begin(Uses);
   for (EdgeId Next = 0; Next < F.Edges.size() && C.Allowance.tick(4); ++Next) {
     if (F.Edges[Next].What == Edge::Lexical)
@@ -253,6 +281,7 @@ void MeaningChart::fill(ArrayRef<Use> Uses) {
   for (const Finished &Each : Passives)
     if (Each.Covered == T.All && C.Allowance.tick())
       accept(Each.Id);
+  Allowed = nullptr;
   C.Stats.Edges += F.Edges.size();
 }
 

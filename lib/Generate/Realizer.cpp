@@ -46,7 +46,21 @@ Realizer::Realizer(Parser &P, StringRef Line) : P(P) {
     Coverable |= Each.Covered;
   if (Coverable != Wanted->All)
     return;
-  Edges.emplace(P, *In, *Wanted).fill(Uses);
+  // Violations that wait for a value keep all orders of a schema's daughters
+  // apart, so it pays to learn first which daughters belong together.
+  std::optional<MeaningChart::Guide> Useful;
+  if (P.grammar().has(Settings::HasCosts) &&
+      P.grammar().has(Settings::HasOpenRules)) {
+    Mode Plain = In->A.mode();
+    Plain.IgnoresCosts = true;
+    Edges.emplace(P, P.pass(Plain), *Wanted).fill(Uses);
+    if (P.budget().stopped() || Edges->roots().empty()) {
+      In = &P.pass(Plain);
+      return;
+    }
+    Useful = Edges->usefulSteps();
+  }
+  Edges.emplace(P, *In, *Wanted).fill(Uses, Useful ? &*Useful : nullptr);
   if (P.budget().stopped())
     return;
   IsEndless = In->F.order(Edges->roots()).HasCycle;

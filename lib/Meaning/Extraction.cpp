@@ -97,7 +97,10 @@ void Extractor::addRelation(Node N, const MeaningfulNode &Owner) {
                   Owner.From, Owner.To};
   if (StringRef Name = R.Predicate.Text; S.Record.PlainPredicates) {
     Name.consume_back("_rel");
-    R.Predicate = {Name.str()};
+    R.Predicate = {(Predicate != NoIndex && H.type(Predicate) == S.AnyPredicate
+                        ? Semantics::AnyPredicateName
+                        : Name)
+                       .str()};
   }
   if (Node From = Paths.follow(H, N, MrsPath::From),
       To = Paths.follow(H, N, MrsPath::To);

@@ -9,6 +9,11 @@ Semantics::Semantics(Context &C) : C(C), Record(C.G.Meanings[0]) {
   for (auto [Path, List] : llvm::zip(Paths.Of, Record.Paths))
     Path = C.path(List);
   Paths.Hidden = C.path(Record.Hidden);
+  if (Paths.has(MrsPath::Predicate)) {
+    FeatureId Last = Paths[MrsPath::Predicate].back();
+    AnyPredicate =
+        C.Sig.defaultValue(C.Sig.introducer(Last), C.Sig.slotOf(Last));
+  }
   Paths.First = C.G.settings().First;
   Paths.Rest = C.G.settings().Rest;
   for (StringRef Line : llvm::split(C.G.text(Record.PropertyMap), '\n'))
@@ -55,6 +60,8 @@ bool Semantics::subsumes(StringRef General, StringRef Specific) {
 }
 
 ArrayRef<TypeId> Semantics::predicates(StringRef Name) const {
+  if (Record.PlainPredicates && Name == AnyPredicateName)
+    return AnyPredicate;
   std::string Plain = plainPredicate(Name);
   ArrayRef<TypeId> All = C.G.Predicates;
   return All

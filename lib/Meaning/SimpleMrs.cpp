@@ -10,7 +10,7 @@ using namespace tug;
 
 static std::string printSymbol(const Mrs::Symbol &S) {
   if (!S.IsString && !S.Text.empty() &&
-      S.Text.find_first_of(" \t\n\"<>[]:") == std::string::npos)
+      S.Text.find_first_of(" \t\n\"<>[]:&") == std::string::npos)
     return S.Text;
   std::string Out = "\"";
   for (char C : S.Text)

@@ -101,7 +101,7 @@ bool Instance::replay(uint32_t Index) {
   return true;
 }
 
-bool Instance::connect() {
+bool Instance::connect(function_ref<void(Instance &)> BeforeStart) {
   H.tolerate(A.mode().MaxFaults ? NoIndex : 0);
   size_t Done = 0;
   auto UnifyUpTo = [&](size_t End) {
@@ -128,6 +128,8 @@ bool Instance::connect() {
   bool Holds =
       llvm::all_of(Mothers,
                    [&](auto Mother) {
+                     if (BeforeStart && Mother.first == 0)
+                       BeforeStart(*this);
                      return UnifyUpTo(Mother.second) && Finish(Mother.first);
                    }) &&
       UnifyUpTo(Copies.size());
@@ -180,7 +182,8 @@ void Instance::settlePrinciples() {
       Waiting.push_back(Each);
 }
 
-Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
+Instance::Instance(Pass &From, const Derivation &D, uint32_t Last,
+                   function_ref<void(Instance &)> BeforeStart)
     : H(From.A.completer().heap()), Written(D.Nodes.size()), C(From.C),
       A(From.A), D(D), Last(Last), Frozen(D.Nodes.size()),
       Resolve(H, [this] { return C.Allowance.tick(16); }) {
@@ -195,7 +198,7 @@ Instance::Instance(Pass &From, const Derivation &D, uint32_t Last)
       Mothers.emplace_back(Index, Copies.size());
     IsWhole &= C.Allowance.tick(1 + (H.size() - Before) / 8);
   }
-  IsWhole = IsWhole && connect();
+  IsWhole = IsWhole && connect(BeforeStart);
   // The parser has done all these unifications, so only damage can fail them.
   // Realizing has left features out.
   if (!IsWhole && (H.overflowed() || !A.mode().Realizes))

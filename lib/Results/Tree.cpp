@@ -177,7 +177,14 @@ void TreeReader::resolve(Instance &Whole, const Instance::SisterDoubt &Doubt,
 }
 
 std::optional<Tree> TreeReader::read(const Derivation &D) {
-  Instance Whole(*Final, D);
+  Tree Out;
+  bool WantsMrs = With.Mrs && C.G.hasMrs();
+  // Where the sentence has the whole meaning, a start description only tests
+  // it.
+  Instance Whole(*Final, D, NoIndex, [&](Instance &SoFar) {
+    if (WantsMrs && C.G.Meanings[0].ListsAreWhole)
+      Out.Meaning = meaningOf(C, D, SoFar, Spans);
+  });
   if (!Whole)
     return std::nullopt;
   std::optional<Linearization> Order;
@@ -185,7 +192,6 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     Order.emplace(Final->A, D);
   std::vector<Instance::SisterDoubt> Doubts =
       Whole.findDoubts(Order ? &*Order : nullptr);
-  Tree Out;
   Freezer Freeze(Whole.H);
   GraphBytes = 0;
   std::vector<uint32_t> Placed(D.Nodes.size(), NoIndex);
@@ -255,7 +261,7 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     Out.Waiting.push_back({Each.Relation, Each.Node ? Placed[Each.Node] : 0});
   if (C.G.has(Settings::HasProbabilities))
     Out.Score -= Out.Cost;
-  if (With.Mrs && C.G.hasMrs())
+  if (WantsMrs && !Out.Meaning)
     Out.Meaning = meaningOf(C, D, Whole, Spans);
   auto KeepStrings = [&](ArrayRef<Word> Graph) {
     for (Word W : Graph)

@@ -7,6 +7,7 @@
 #include "tug/Generate/Generator.h"
 #include "tug/Image/Container.h"
 #include "tug/Report/Reporter.h"
+#include "tug/Report/Wording.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"
 #include "tug/Syntax/Printer.h"
@@ -34,9 +35,28 @@ static bool report(const Image &G, StringRef Line, size_t Choice,
             /*EnoughParses=*/Choice % 3});
   ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true,
                         /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
+  Options.Mrs = G.hasMrs();
   std::string Output;
   llvm::raw_string_ostream OS(Output);
   return reportLine(P, Options, Line, "fuzz", OS).Stopped != Stop::Damage;
+}
+
+static bool realize(const Image &G, StringRef Meaning) {
+  Parser P(G, {.Allowed = Tight});
+  return reportLine(P, {.MaxParses = 3, .Why = true, .Realizes = true}, Meaning,
+                    "fuzz", llvm::nulls())
+             .Stopped != Stop::Damage;
+}
+
+/// Realizes the first meaning of \p Line, if there is one.
+static bool regenerate(const Image &G, StringRef Line) {
+  if (!describeLackOfMrs(G, /*ToRealize=*/true).empty())
+    return true;
+  std::string Meaning;
+  llvm::raw_string_ostream OS(Meaning);
+  Parser P(G, {.Allowed = Tight});
+  reportLine(P, {Format::Mrs, 1}, Line, "fuzz", OS);
+  return Meaning.empty() || realize(G, Meaning);
 }
 
 /// Parses sentences made of the grammar's own words.
@@ -56,8 +76,10 @@ static bool exercise(const Image &G, size_t Choice) {
   };
   bool Sound = generate(G, {.Allowed = Tight}, 3, Collect, [] {}).Stopped !=
                Stop::Damage;
-  for (const std::string &Line : Lines)
-    Sound &= report(G, toNFC(fromCodePoints(toCodePoints(Line))), Choice++);
+  for (const std::string &Line : Lines) {
+    std::string Clean = toNFC(fromCodePoints(toCodePoints(Line)));
+    Sound &= report(G, Clean, Choice++) && regenerate(G, Clean);
+  }
   return Sound;
 }
 
@@ -159,6 +181,21 @@ static bool fuzzYY(StringRef Bytes) {
   return true;
 }
 
+static bool fuzzMrs(StringRef Bytes) {
+  static const std::unique_ptr<Image> G = compile({{"meaning.tug", R"tug(
+    path mrs_relations = RELS; path mrs_index = INDEX; path mrs_identity = ID;
+    type v [ID string]; type h : v; type n; type sg, pl : n; type x : v [NUM n];
+    type rel [PRED string, LBL h, ARG0 v, CARG string];
+    type sign [INDEX v, RELS list]; type s, w : sign; start s;
+    rule s[INDEX #x] -> w[INDEX #x]+, "."?;
+    word "a": (w[INDEX #x, RELS <[PRED "a", ARG0 #x]>] or w[RELS <[PRED "b"]>]);
+    word "c": w[INDEX #x & [NUM pl], RELS <[PRED "c", CARG "c"], [PRED "a", ARG0 #x]>];
+  )tug"}});
+  require(realize(*G, fromCodePoints(toCodePoints(Bytes))),
+          "input reads as damage");
+  return true;
+}
+
 static bool fuzzSentences(StringRef Bytes) {
   static const std::unique_ptr<Image> Grammars[] = {
       compile({{"plain.tug", SentenceGrammar}}),
@@ -196,6 +233,8 @@ bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
     return fuzzImage(Bytes);
   if (Target == "sentence")
     return fuzzSentences(Bytes);
+  if (Target == "mrs")
+    return fuzzMrs(Bytes);
   if (Target == "yy")
     return fuzzYY(Bytes);
   if (Target == "tagger")

@@ -7,7 +7,7 @@
 
 namespace tug {
 
-/// Runs the target tug, nltk, tdl, tagger, image, sentence or yy. Returns
+/// Runs the target tug, nltk, tdl, tagger, image, sentence, yy or mrs. Returns
 /// whether the input got as far as parsing.
 bool runFuzzTarget(StringRef Target, StringRef Bytes);
 

@@ -70,6 +70,26 @@ TEST(API, ReportsFailures) {
   EXPECT_NE(Result.why().find("subject-first"), std::string::npos);
 }
 
+TEST(API, GivesMeaningsAndRealizesThem) {
+  Grammar G = grammarOf("test/meaning/Inputs/dogs.tug");
+  std::optional<Phrase> Best = G.parse("dogs bark").trees().next();
+  ASSERT_TRUE(Best);
+  EXPECT_EQ(Best->score(), 0);
+  Realizations All = G.realize(Best->mrs());
+  std::vector<std::pair<std::string, double>> Found;
+  while (std::optional<Realized> Next = All.next())
+    Found.emplace_back(Next->sentence(), Next->cost());
+  EXPECT_EQ(Found, decltype(Found)({{"dogs bark", 0}, {"bark dogs", 2}}));
+  EXPECT_EQ(All.problem() + All.error() + All.why(), "");
+  EXPECT_NE(G.realize("[ RELS").problem().find("ill-formed"),
+            std::string::npos);
+  EXPECT_NE(grammarOf("examples/walks.tug")
+                .realize("[ ]")
+                .problem()
+                .find("mrs_relations"),
+            std::string::npos);
+}
+
 TEST(API, OneGrammarServesManyThreads) {
   Grammar G = grammarOf("test/conformance/twin-daughters.tug");
   std::vector<std::thread> Threads(4);

@@ -14,6 +14,7 @@
 
 #include "tug/Generate/Lookup.h"
 #include "tug/Parse/Parser.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace tug {
 
@@ -21,7 +22,12 @@ class MeaningChart {
 public:
   /// Takes over the forest of \p In, whose spellings last as long as this does.
   MeaningChart(Parser &P, Pass &In, const Target &T);
-  void fill(ArrayRef<Use> Uses);
+  /// Steps, by the relations of their two edges and the label of the second.
+  using Guide = llvm::DenseSet<uint64_t>;
+  /// With \p Along, it takes no other steps than those.
+  void fill(ArrayRef<Use> Uses, const Guide *Along = nullptr);
+  /// The steps that have led to a root.
+  Guide usefulSteps();
 
   ArrayRef<EdgeId> roots() const { return Roots; }
   /// A phrase with the most relations, and those; NoIndex if there is none.
@@ -60,6 +66,7 @@ private:
   void begin(ArrayRef<Use> Uses);
   void inflect(EdgeId Word, const Use &By);
   void processWord(EdgeId Word);
+  uint64_t hashStep(EdgeId Active, EdgeId Passive);
   void take(EdgeId Active, EdgeId Passive,
             function_ref<StateId(uint32_t)> Step);
   void combine(const Waiting &Active, const Finished &Passive);
@@ -83,6 +90,8 @@ private:
   /// with the wrong properties.
   llvm::DenseMap<uint32_t, std::optional<SmallVector<uint32_t, 0>>> Hidden;
   Heap Scratch;
+  const Guide *Allowed = nullptr;
+  llvm::DenseMap<uint32_t, uint64_t> LabelHashes;
   llvm::StringMap<uint32_t> SpellingIds;
   std::vector<StringRef> Spellings;
 };

@@ -37,6 +37,9 @@ public:
   const MeaningRecord &Record;
   MrsPaths Paths;
   PropertyMap Properties;
+  /// The predicate that says nothing, and its name among plain predicates.
+  TypeId AnyPredicate = TypeId::Top;
+  static constexpr StringRef AnyPredicateName = "semi-predicate";
 
 private:
   llvm::StringMap<TypeId> Types;

@@ -36,13 +36,17 @@ struct Mode {
   bool NoFragments = false;
   /// Its input is a meaning.
   bool Realizes = false;
+  /// Soft LP rules are passed over.
+  bool IgnoresCosts = false;
   /// It builds only the edges of words.
   bool ForWords = false;
   /// For explanations: how many clashes, violations and failed goals a phrase
   /// may hold.
   unsigned MaxFaults = 0;
 
-  bool countsCosts() const { return !Approximate && !MaxFaults; }
+  bool countsCosts() const {
+    return !Approximate && !MaxFaults && !IgnoresCosts;
+  }
 };
 
 /// What a finished phrase is to its mother's domain. A rule whose phrases may

@@ -102,8 +102,8 @@ public:
 private:
   struct Caches;
   static unsigned keyOf(const Mode &How) {
-    return How.MaxFaults * 16 + How.Realizes * 8 + How.Seals * 4 +
-           How.RejectPending * 2 + How.SkipDeferred;
+    return How.MaxFaults * 32 + How.IgnoresCosts * 16 + How.Realizes * 8 +
+           How.Seals * 4 + How.RejectPending * 2 + How.SkipDeferred;
   }
   size_t bytes() const;
   Pass &parseAgain(const Sentence &S, Pass &First);

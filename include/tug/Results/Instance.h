@@ -43,7 +43,9 @@ public:
   /// Uses the heap of \p From's completer, so no parsing may come in between.
   /// Where steps make choices, it can be left as it was when the node \p Last
   /// had just been attached, without later sisters or higher rules.
-  Instance(Pass &From, const Derivation &D, uint32_t Last = NoIndex);
+  /// \p BeforeStart sees the tree before the start description has added to it.
+  Instance(Pass &From, const Derivation &D, uint32_t Last = NoIndex,
+           function_ref<void(Instance &)> BeforeStart = {});
   /// False after a stop; and in realizing, if the rules do not fit together.
   explicit operator bool() const { return IsWhole; }
 
@@ -79,7 +81,7 @@ private:
   /// given.
   bool rerun(uint32_t Index, const Step &Again, uint32_t Wanted,
              Shape Like = {});
-  bool connect();
+  bool connect(function_ref<void(Instance &)> BeforeStart);
   void settlePrinciples();
   void pairElements(ArrayRef<uint32_t> Elements,
                     std::vector<SisterDoubt> &Doubts);

@@ -48,6 +48,19 @@ class Module(unittest.TestCase):
         with self.assertRaisesRegex(tug.ImageError, "truncated"):
             tug.load(WALKS.to_bytes()[:-1])
 
+    def test_meanings_out_and_in(self):
+        dogs = tug.compile(ROOT / "test/meaning/Inputs/dogs.tug")
+        (tree,) = dogs.parse("dogs bark")
+        self.assertEqual(tree.score, 0)
+        self.assertEqual([(str(r), r.cost) for r in dogs.realize(tree.mrs)],
+                         [("dogs bark", 0), ("bark dogs", 2)])
+        self.assertEqual(len(list(dogs.realize(tree.mrs, max_cost=1))), 1)
+        silent = dogs.realize(tree.mrs.replace("ARG1: x", "ARG1: x9"))
+        self.assertEqual(list(silent), [])
+        self.assertIn("left over", silent.why())
+        with self.assertRaisesRegex(tug.MeaningError, "_purr_v"):
+            dogs.realize(tree.mrs.replace("bark", "purr"))
+
     def test_other_threads_run_during_a_parse(self):
         runaway = tug.compile(ROOT / "test/tools/Inputs/runaway.tug")
         sys.setswitchinterval(100)
