@@ -13,6 +13,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 import corpora  # noqa: E402
+import meanings  # noqa: E402
 import order  # noqa: E402
 import peers  # noqa: E402
 import scaling  # noqa: E402
@@ -22,7 +23,7 @@ PARTS = {
     "matrix": peers.matrix, "delphin": peers.delphin, "atis": peers.atis,
     "alvey": peers.alvey, "idlp": scaling.idlp, "growth": scaling.growth,
     "order": order.order, "batch": scaling.batch,
-    "compile": scaling.compile_large,
+    "compile": scaling.compile_large, "meanings": meanings.meanings,
 }
 
 
@@ -39,7 +40,8 @@ def main() -> None:
     parser.add_argument("--no-nltk", action="store_true",
                         help="leave out NLTK, which is slow on Alvey")
     parser.add_argument("--every", type=int, default=1, metavar="N",
-                        help="take every Nth sentence of NLTK's suites")
+                        help="take every Nth sentence of NLTK's suites, "
+                        "and Matrix grammar to realize with")
     parser.add_argument("--no-instructions", action="store_true",
                         help="leave out Valgrind, which is slow on ACE")
     parser.add_argument("--plot", type=Path, help="where to draw the growth")
