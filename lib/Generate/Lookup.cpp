@@ -3,6 +3,7 @@
 #include "tug/Generate/Lookup.h"
 #include "tug/Generate/Triggers.h"
 #include "tug/Graph/Freezer.h"
+#include "tug/Graph/Walk.h"
 #include "tug/Image/Choices.h"
 #include "tug/Image/Lexicon.h"
 #include "tug/Image/Mapping.h"
@@ -39,6 +40,7 @@ private:
   const GenericRecord *genericOf(const SenseRecord &Sense) const;
   llvm::SetVector<const SenseRecord *> findCandidates();
   void emit(Use New);
+  bool lacksConstant(Node Relation, uint32_t Index);
   void align(Use So);
   void add(const SenseRecord &Sense, StringRef Spelling,
            uint32_t MustCover = NoIndex);
@@ -126,6 +128,16 @@ void Lookup::emit(Use New) {
     C.Allowance.stop(Stop::Memory);
 }
 
+bool Lookup::lacksConstant(Node Relation, uint32_t Index) {
+  return llvm::any_of(
+      T.M.Relations[Index].Arguments, [&](const Mrs::Argument &Each) {
+        if (!Each.Constant.IsString)
+          return false;
+        Node Value = presentValue(H, Relation, S.findPath(Each.Role));
+        return Value == NoIndex || !C.Sig.isString(H.type(Value));
+      });
+}
+
 void Lookup::align(Use So) {
   if (Choices.size() == Own.size()) {
     if (Required == NoIndex || So.Covered[Required])
@@ -135,10 +147,12 @@ void Lookup::align(Use So) {
       });
     return;
   }
-  auto GoOn = [&](Choice Next) {
+  auto GoOn = [&](Choice Next, bool IsVague = false) {
     Use With = So;
     if (Next.first != NoIndex)
       With.Covered.set(Next.first);
+    if (Next.first != NoIndex && IsVague)
+      With.Vague.set(Next.first);
     Choices.push_back(Next);
     align(With);
     Choices.pop_back();
@@ -153,8 +167,9 @@ void Lookup::align(Use So) {
          So.Covered[Index] ? llvm::None : T.Predicates[Index])
       if (H.meet(Written, Predicate) != TypeId::None && C.Allowance.tick(32))
         H.trial([&] {
+          bool IsVague = lacksConstant(Relation, Index);
           return T.impose(H, Relation, Index, Predicate, WithProperties) &&
-                 GoOn({Index, Predicate});
+                 GoOn({Index, Predicate}, IsVague);
         });
 }
 
@@ -185,7 +200,7 @@ void Lookup::add(const SenseRecord &Sense, StringRef Spelling,
             llvm::all_of(Own, [](Node N) { return N == NoIndex; });
         if (Own.size() <= limits::Relations &&
             IsMeaningless == (Sense.Key == TypeId::None))
-          align({R, {}, Spelling, Sense.Line, MustCover != NoIndex});
+          align({R, {}, Spelling, Sense.Line});
       });
 }
 
@@ -224,15 +239,16 @@ void Lookup::addMeaningless() {
 
 std::vector<Use> Lookup::run() {
   llvm::SetVector<const SenseRecord *> Candidates = findCandidates();
-  RelationSet Listed;
-  for (const SenseRecord *Sense : Candidates) {
-    size_t Before = Uses.size();
+  for (const SenseRecord *Sense : Candidates)
     if (!genericOf(*Sense))
       add(*Sense, C.G.text(Sense->Spelling));
-    for (const Use &Each : ArrayRef<Use>(Uses).drop_front(Before))
-      if (C.Sig.isString(Sense->Key))
-        Listed |= Each.Covered;
-  }
+  // Where a word has the very constant, no word that takes any is tried.
+  RelationSet Listed;
+  for (const Use &Each : Uses)
+    Listed |= Each.Covered & ~Each.Vague;
+  llvm::erase_if(Uses, [&](const Use &Each) {
+    return !Each.Spelling.empty() && (Each.Vague & Listed).any();
+  });
   for (const SenseRecord *Sense : Candidates)
     if (genericOf(*Sense))
       addGeneric(*Sense, Listed);

@@ -81,7 +81,7 @@ std::string Surface::finish(Parser &P, const Derivation &D,
   Context &C = P.context();
   if (C.G.mappings(MappingStage::Realized).empty() || Words.empty()) {
     std::string Text = llvm::join(Plain.Tokens, " ");
-    return C.G.Meanings[0].Capitalizes ? capitalize(Text) : Text;
+    return toNFC(C.G.Meanings[0].Capitalizes ? capitalize(Text) : Text);
   }
   Mapper &Rules = P.mapper();
   Heap &H = Rules.heap();
@@ -121,5 +121,5 @@ std::string Surface::finish(Parser &P, const Derivation &D,
       Tokens.push_back(C.typeName(Token.type()));
     Vertex = Item.End;
   }
-  return llvm::join(Tokens, " ");
+  return toNFC(llvm::join(Tokens, " "));
 }

@@ -47,6 +47,10 @@ TEST(Images, HostileTablesOfTokensAreRefusedOrHarmless) {
   changeBytes("test/parse/lattice.tug", 4);
 }
 
+TEST(Images, HostileTablesOfMeaningsAreRefusedOrHarmless) {
+  changeBytes("test/meaning/Inputs/dogs.tug", 3);
+}
+
 TEST(Fuzzing, KeptCasesStillRun) {
   std::error_code Code;
   size_t Parsed = 0;
@@ -58,5 +62,5 @@ TEST(Fuzzing, KeptCasesStillRun) {
     Parsed += runFuzzTarget(Name.split('-').first,
                             readSource("test/fuzz/cases/" + Name));
   }
-  EXPECT_GE(Parsed, 9U);
+  EXPECT_GE(Parsed, 12U);
 }

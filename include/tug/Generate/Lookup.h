@@ -14,7 +14,8 @@ struct Use {
   /// Empty unless it is a word.
   StringRef Spelling;
   LineId Line;
-  bool IsGeneric = false;
+  /// Those that it covers without having their constants, as a name.
+  RelationSet Vague = {};
 };
 
 /// Those without relations are among them: all rules, and the words that are
