@@ -126,8 +126,8 @@ def batch(bench: Bench) -> None:
     for size in 20_000, 200_000:
         image, _ = bench.compile(bench.write("large.tug", [
             f'include "{EXAMPLES / "german.tug"}";',
-            *(f'word "Ding{index}": @noun("_ding_n", sg, neut, -);'
-              for index in range(size))]))
+            "type thing : noun [AGR [NUM sg, GEN neut], RHEM -];",
+            *(f'word "Ding{index}": thing;' for index in range(size))]))
         report(f"10,000 sentences, {size:,} more words", image, few)
         report(f"start-up, {size:,} more words", image,
                bench.write("none", []))
