@@ -4,12 +4,26 @@
 
 using namespace tug;
 
-LearnedCheck::Vector LearnedCheck::gather(ArrayRef<Cursor> Values,
+LearnedCheck::Vector LearnedCheck::gather(ArrayRef<TypeId> Values,
                                           Arena &Memory) const {
   auto *Types = Memory.Allocate<TypeId>(Chosen.size());
   for (size_t I = 0; I < Chosen.size(); ++I)
-    Types[I] = Values[Chosen[I]] ? Values[Chosen[I]].type() : TypeId::Top;
+    Types[I] =
+        Values[Chosen[I]] == TypeId::None ? TypeId::Top : Values[Chosen[I]];
   return {Types, Chosen.size()};
+}
+
+LearnedCheck::Vector LearnedCheck::extract(Cursor Root, Arena &Memory) const {
+  PathReader::Types Found;
+  Reader.read(Root, Found);
+  return gather(Found, Memory);
+}
+
+LearnedCheck::Vector LearnedCheck::extract(const Heap &H, Node Root,
+                                           Arena &Memory) const {
+  PathReader::Types Found;
+  Reader.read(H, Root, Found);
+  return gather(Found, Memory);
 }
 
 uint32_t LearnedCheck::extend(uint32_t Parent, FeatureId F) {
@@ -63,6 +77,7 @@ void LearnedCheck::study(Cursor A, Cursor B) {
     if (++Seen[Path].Clashes < Enough)
       continue;
     Chosen.push_back(adopt(Path));
+    Reader = PathReader(Sig, Paths);
     // What spoke for the others may be what this one now refuses.
     for (uint32_t Other : Clashes)
       Seen[Other].Clashes = 0;

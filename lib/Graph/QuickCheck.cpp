@@ -53,7 +53,7 @@ compareWithAVX2(const TypeMask *A, const TypeMask *B, unsigned Width) {
 QuickCheck::QuickCheck(const Signature &Sig, ArrayRef<TypeMask> Masks,
                        ArrayRef<PathNode> Paths, ArrayRef<uint32_t> Chosen,
                        [[maybe_unused]] Kernel Use)
-    : Sig(Sig), Masks(Masks), Paths(Paths), Chosen(Chosen),
+    : Sig(Sig), Masks(Masks), Paths(Sig, Paths), Chosen(Chosen),
       Width(widthFor(Chosen.size())), Compare(comparePortably) {
 #if defined(__x86_64__)
   if (Use == Kernel::Fastest && __builtin_cpu_supports("avx2"))
@@ -61,50 +61,20 @@ QuickCheck::QuickCheck(const Signature &Sig, ArrayRef<TypeMask> Masks,
 #endif
 }
 
-PathValues tug::followPaths(const Signature &Sig, ArrayRef<PathNode> Paths,
-                            Cursor Root) {
-  PathValues Places;
-  Places.resize_for_overwrite(Paths.size());
-  Places[0] = Root;
-  for (size_t I = 1; I < Paths.size(); ++I)
-    Places[I] = Places[Paths[I].Parent].follow(Sig, Paths[I].Feature);
-  return Places;
-}
-
-/// Below a bare node, the paths go on in its type's constraint.
-PathValues tug::followPaths(const Heap &H, ArrayRef<PathNode> Paths,
-                            Node Root) {
-  const Signature &Sig = H.signature();
-  PathValues Places;
-  SmallVector<Node, 200> Nodes(Paths.size(), NoIndex);
-  Places.resize_for_overwrite(Paths.size());
-  Nodes[0] = H.find(Root);
-  Places[0] = Cursor(H.type(Root));
-  for (size_t I = 1; I < Paths.size(); ++I) {
-    auto [Parent, F] = Paths[I];
-    Node From = Nodes[Parent];
-    if (From == NoIndex || !H.numArcs(From) ||
-        !Sig.isAppropriate(Places[Parent].type(), F)) {
-      Places[I] = Places[Parent].follow(Sig, F);
-      continue;
-    }
-    Node Arc = From + 1, End = Arc + H.numArcs(From);
-    while (Arc != End && H.slotAt(Arc) != Sig.slotOf(F))
-      ++Arc;
-    if (Arc != End)
-      Nodes[I] = H.find(Arc);
-    Places[I] = Cursor(
-        Arc != End ? H.type(Nodes[I])
-                   : Sig.defaultValue(Places[Parent].type(), Sig.slotOf(F)));
-  }
-  return Places;
-}
-
-void QuickCheck::gather(ArrayRef<Cursor> Places, TypeMask *Out) const {
+void QuickCheck::gather(ArrayRef<TypeId> Types, TypeMask *Out) const {
   std::fill_n(Out, Width, AnyMask);
-  for (uint32_t Path : Chosen) {
-    if (Places[Path])
-      *Out = maskOf(Places[Path].type());
-    ++Out;
-  }
+  for (uint32_t Path : Chosen)
+    *Out++ = Types[Path] == TypeId::None ? AnyMask : maskOf(Types[Path]);
+}
+
+void QuickCheck::extract(Cursor Root, TypeMask *Out) const {
+  PathReader::Types Found;
+  Paths.read(Root, Found);
+  gather(Found, Out);
+}
+
+void QuickCheck::extract(const Heap &H, Node Root, TypeMask *Out) const {
+  PathReader::Types Found;
+  Paths.read(H, Root, Found);
+  gather(Found, Out);
 }

@@ -63,6 +63,26 @@ bool IdiomChecker::fits(const MappingRecord &Of, uint32_t Slot, Node Item,
   return C.Allowance.tick(16) && H.unify(Item, Candidate);
 }
 
+const IdiomChecker::Offer &IdiomChecker::offerAt(FeatureId F) {
+  auto [It, IsNew] = Offers.try_emplace(raw(F));
+  Offer &Some = It->second;
+  for (const Member &Each : IsNew ? ArrayRef<Member>(Members) : llvm::None) {
+    TypeId Holder = H.meet(H.type(Each.Root), C.Sig.introducer(F));
+    if (Holder == TypeId::None)
+      continue;
+    Node Value = C.Sig.isAppropriate(H.type(Each.Root), F)
+                     ? H.writtenValue(Each.Root, C.Sig.slotOf(F))
+                     : NoIndex;
+    TypeId T = Value == NoIndex ? C.Sig.defaultValue(Holder, C.Sig.slotOf(F))
+                                : H.type(Value);
+    if (C.Sig.isString(T))
+      Some.Strings.push_back(T);
+    else
+      Some.IsOpen |= H.meet(T, C.Sig.StringType) == C.Sig.StringType;
+  }
+  return Some;
+}
+
 /// Most idioms name a word that the sentence lacks.
 bool IdiomChecker::mayMatch(const MappingRecord &Of, const MappingPlan &Plan) {
   auto &Named = Strings[&Of - C.G.Mappings.data()];
@@ -77,13 +97,8 @@ bool IdiomChecker::mayMatch(const MappingRecord &Of, const MappingPlan &Plan) {
             Named->emplace_back(Each.Feature, Value);
   }
   return llvm::all_of(*Named, [&](std::pair<FeatureId, TypeId> Wanted) {
-    return llvm::any_of(Members, [&](const Member &Each) {
-      Node Value = C.Sig.isAppropriate(H.type(Each.Root), Wanted.first)
-                       ? H.writtenValue(Each.Root, C.Sig.slotOf(Wanted.first))
-                       : NoIndex;
-      return Value == NoIndex ||
-             H.meet(H.type(Value), Wanted.second) != TypeId::None;
-    });
+    const Offer &Some = offerAt(Wanted.first);
+    return Some.IsOpen || llvm::is_contained(Some.Strings, Wanted.second);
   });
 }
 
@@ -136,6 +151,7 @@ std::optional<IdiomChecker::Stray> IdiomChecker::check(Shape Sentence) {
   C.Allowance.tick(H.size() / 8);
   Members.clear();
   Values.clear();
+  Offers.clear();
   if (!findStray(Root))
     return std::nullopt;
   for (const Member &Each : Members)

@@ -6,7 +6,8 @@ using namespace tug;
 
 ItemTable::ItemTable(Context &C, const Mode &How)
     : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How),
-      Needs(C), Learned(C.Lessons[How.ForWords ? 2 : How.SkipDeferred]),
+      Learned(C.Lessons[How.ForWords ? 2 : How.SkipDeferred]),
+      Needs(C, Learned),
       Keyed(C.rules(C.G.settings().KeyedRules, RuleKind::Phrase)) {
   llvm::erase_if(Keyed, [](const Rule *R) { return R->Key == NoIndex; });
   Placements.intern({});
@@ -39,20 +40,13 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
       C.Check.extract(Root, Vector);
       New.Vector = Vector;
     }
-    SmallVector<uint32_t, 64> Met = Needs.find(New.Type, New.Vector);
+    if (Needs.hasSamples() && !Learned.empty())
+      New.Types = Learned.extract(Root, Memory);
+    SmallVector<uint32_t, 64> Met = Needs.find(New.Type, New.Vector, New.Types);
     if (New.As != Role::Element)
       llvm::erase_if(Met, [&](uint32_t Need) {
         return !mayFill(New.As, G.Needs[Need].IsLiberated);
       });
-    if (!Samples.empty() && !Learned.empty()) {
-      New.Types = Learned.extract(Root, Memory);
-      llvm::erase_if(Met, [&](uint32_t Need) {
-        Sample &Of = Samples[Need];
-        if (Of.Root && !Learned.isCurrent(Of.Types))
-          Of.Types = Learned.extract(Of.Root, Memory);
-        return Learned.clash(Of.Types, New.Types);
-      });
-    }
     New.Needs = copyInto<uint32_t>(Memory, Met);
   }
   uint64_t *Meets = newRow(), *Begins = newRow(), *Followers = newRow();
@@ -83,11 +77,9 @@ void ItemTable::addWants(Item &New, ItemId Id) {
   uint64_t Closable = R.Open ? closableDaughters(R, Repeats, false) : 0;
   const Repetition *Repeated = Repeats.data();
   if (New.IsFresh && New.ShapeId != NoIndex && How.Approximate &&
-      !makesChoices()) {
-    Samples.resize(C.G.Needs.size());
+      !makesChoices())
     for (unsigned D = 0; D < R.arity(); ++D)
-      Samples[R.Needs[D]].Root = shape(New.ShapeId).root(1 + D);
-  }
+      Needs.addSample(R.Needs[D], shape(New.ShapeId).root(1 + D));
 
   SmallVector<Want, 8> Wants;
   for (unsigned D : BitsOf(lowBits(R.arity()) & ~New.Found)) {
@@ -118,17 +110,42 @@ void ItemTable::addWants(Item &New, ItemId Id) {
   New.Wants = copyInto<Want>(Memory, Wants);
 }
 
+ItemId ItemTable::addItem(const Item &New) {
+  auto Id = ItemId(Items.size());
+  Items.push_back(new (Memory.Allocate<Item>()) Item(New));
+  if (!New.isComplete())
+    addWants(*Items.back(), Id);
+  return Id;
+}
+
 ItemId ItemTable::internItem(const Item &New) {
   // A fresh item has no reading.
   auto [Id, IsNew] = ItemKeys.intern(
       {raw(New.R->Id), uint32_t(New.Found), uint32_t(New.Found >> 32),
        New.ShapeId, New.Reading - New.IsFresh, raw(New.Taken)});
-  if (!IsNew)
-    return ItemId(Id);
-  Items.push_back(new (Memory.Allocate<Item>()) Item(New));
-  if (!New.isComplete())
-    addWants(*Items.back(), ItemId(Id));
-  return ItemId(Id);
+  if (IsNew)
+    KeyedItems.push_back(addItem(New));
+  return KeyedItems[Id];
+}
+
+ItemId ItemTable::postpone(const Want &W, CategoryId NextId) {
+  const Category &Next = category(NextId);
+  ArrayRef<std::pair<uint32_t, ItemId>> Old(Next.Postponers,
+                                            Next.NumPostponers);
+  for (auto [Filled, Known] : Old)
+    if (Filled == W.Id)
+      return Known;
+  // There is room for 4, then 8, then 16 and so on.
+  if (Old.empty() || (Old.size() >= 4 && std::has_single_bit(Old.size()))) {
+    Next.Postponers = Memory.Allocate<std::pair<uint32_t, ItemId>>(
+        std::max<size_t>(4, 2 * Old.size()));
+    std::uninitialized_copy(Old.begin(), Old.end(), Next.Postponers);
+  }
+  const Item &From = item(W.Item);
+  ItemId New =
+      addItem({From.R, bit(W.Daughter), From.ShapeId, NoIndex, NextId});
+  std::construct_at(Next.Postponers + Next.NumPostponers++, W.Id, New);
+  return New;
 }
 
 SmallVector<Node> ItemTable::load(const Item &From, Heap &H) {
@@ -338,8 +355,7 @@ ArrayRef<ItemId> ItemTable::advance(Want &W, CategoryId NextId, uint32_t Where,
   if (std::optional<ItemId> Plain = advancePlainly(From, W, Next))
     return OnlyOutcome = *Plain;
   if (shouldPostpone(From, Next))
-    return OnlyOutcome = internItem(
-               {From.R, bit(W.Daughter), From.ShapeId, NoIndex, NextId});
+    return OnlyOutcome = postpone(W, NextId);
 
   uint32_t Key = raw(NextId);
   if (Where && !(From.R->Open && From.R->Open->UsesPlacements))
@@ -411,10 +427,10 @@ void ItemTable::addMember(std::vector<Member> &To, Member New) {
 }
 
 size_t ItemTable::bytes() const {
-  return Steps.bytes() + Needs.bytes() + bytesOf(Samples) +
-         Memory.getBytesAllocated() + Shapes.bytes() + ItemKeys.bytes() +
-         Circumstances.bytes() + Placements.bytes() + bytesOf(OutcomeCosts) +
-         bytesOf(Categories) + bytesOf(Items) + bytesOf(Outcomes) +
+  return Steps.bytes() + Needs.bytes() + Memory.getBytesAllocated() +
+         Shapes.bytes() + ItemKeys.bytes() + Circumstances.bytes() +
+         Placements.bytes() + bytesOf(OutcomeCosts) + bytesOf(Categories) +
+         bytesOf(Items) + bytesOf(KeyedItems) + bytesOf(Outcomes) +
          Advances.bytes() + SpecialAdvances.bytes() + Beginnings.bytes() +
          Foreseen.bytes();
 }

@@ -144,9 +144,14 @@ void Parser::beginInput() {
       return !Each.second.A.mode().SkipDeferred &&
              Each.second.bytes() > SecondPassBytes;
     });
+  // Words recur far more than phrases do, so they are forgotten last.
+  size_t Most = std::min(CacheBytes, Allowance.allowedBytes());
+  if (bytes() > Most) {
+    Passes.clear();
+    Most /= 2;
+  }
   // A stop leaves the caches half filled.
-  if (Allowance.stopped() ||
-      bytes() > std::min(CacheBytes, Allowance.allowedBytes())) {
+  if (Allowance.stopped() || bytes() > Most) {
     discardPasses();
     Cached.reset();
     Allowance.start(Options.Allowed);

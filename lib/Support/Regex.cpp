@@ -12,6 +12,19 @@ struct Regex::Compiled {
     pcre2_match_data_free(Match);
     pcre2_code_free(Code);
   }
+  /// Compiling to machine code pays only for a pattern that is used often.
+  int match(StringRef Text, size_t At, uint32_t Options) {
+    if (++Uses == 200)
+      pcre2_jit_compile(Code, PCRE2_JIT_COMPLETE);
+    auto Run = [&](uint32_t More) {
+      return pcre2_match(Code, Text.bytes_begin(), Text.size(), At,
+                         Options | More, Match, nullptr);
+    };
+    int Groups = Run(0);
+    return Groups == PCRE2_ERROR_JIT_STACKLIMIT ? Run(PCRE2_NO_JIT) : Groups;
+  }
+
+  uint64_t Uses = 0;
   pcre2_code *Code = nullptr;
   pcre2_match_data *Match = nullptr;
 };
@@ -44,9 +57,7 @@ Expected<Regex> Regex::compile(StringRef Pattern, bool Whole) {
 }
 
 Expected<Regex::Offsets> Regex::match(StringRef Text) {
-  int Groups =
-      pcre2_match(Self->Code, StringRef(Text.empty() ? "" : Text).bytes_begin(),
-                  Text.size(), 0, 0, Self->Match, nullptr);
+  int Groups = Self->match(Text.empty() ? "" : Text, 0, 0);
   if (Groups < 0 && Groups != PCRE2_ERROR_NOMATCH)
     return failure(Groups);
   return Offsets(pcre2_get_ovector_pointer(Self->Match),
@@ -56,8 +67,7 @@ Expected<Regex::Offsets> Regex::match(StringRef Text) {
 Error Regex::forEachMatch(StringRef Text, function_ref<void(Offsets)> Found) {
   uint32_t Options = 0;
   for (size_t At = 0;;) {
-    int Groups = pcre2_match(Self->Code, Text.bytes_begin(), Text.size(), At,
-                             Options, Self->Match, nullptr);
+    int Groups = Self->match(Text, At, Options);
     if (Groups == PCRE2_ERROR_NOMATCH)
       return Error::success();
     if (Groups < 0)

@@ -17,6 +17,10 @@ Mapper::Mapper(Context &C)
           }),
       Plans(C.G.Mappings.size()) {
   H.setCellLimit(4 * limits::GraphWords);
+  for (const MappingRecord &Each : C.G.Mappings) {
+    Columns.push_back(Fits[raw(Each.Stage)].Width);
+    Fits[raw(Each.Stage)].Width += Each.numMatched();
+  }
 }
 
 MappingPlan *Mapper::plan(const MappingRecord &Of) {
@@ -74,13 +78,15 @@ Mapper::Fit Mapper::tryFit(const MappingRecord &Of, uint32_t Slot,
 
 bool Mapper::fits(const MappingRecord &Of, uint32_t Slot,
                   const Lattice::Item &Item) {
-  PairMap &Known = Fits[raw(Of.Stage)];
-  uint32_t Key = indexOf(Of) * limits::Daughters + Slot,
-           Answer = Known.lookup(Key, Item.Key);
-  if (Answer == NoIndex)
-    Answer = Known.insert(Key, Item.Key, tryFit(Of, Slot, Item));
-  if (Answer != IfPlacesMatch)
-    return Answer == Yes;
+  FitTable &Known = Fits[raw(Of.Stage)];
+  uint32_t Row = Known.Rows.insert(Item.Key, 0, Known.Cells.size());
+  if (Row == Known.Cells.size())
+    Known.Cells.resize(Row + Known.Width);
+  uint8_t &Answer = Known.Cells[Row + Columns[indexOf(Of)] + Slot];
+  if (!Answer)
+    Answer = 1 + tryFit(Of, Slot, Item);
+  if (Answer != 1 + IfPlacesMatch)
+    return Answer == 1 + Yes;
   return llvm::all_of(Plans[indexOf(Of)]->Tests, [&](MappingPlan::Test &Test) {
     return Test.Item != Slot ||
            !match(Of, Test,
@@ -378,6 +384,8 @@ void Mapper::run(MappingStage Stage, Lattice &Items,
 }
 
 size_t Mapper::bytes() const {
-  return Places.bytes() + H.bytes() + Freeze.bytes() + Fits[0].bytes() +
-         Fits[1].bytes() + Fits[2].bytes();
+  size_t Total = Places.bytes() + H.bytes() + Freeze.bytes();
+  for (const FitTable &Each : Fits)
+    Total += Each.Rows.bytes() + bytesOf(Each.Cells);
+  return Total;
 }

@@ -77,6 +77,7 @@ public:
   }
 
 private:
+  friend class PathReader;
   Cursor(const Word *Graph, size_t At) : Graph(Graph) {
     while (word::kind(Graph[At]) == word::Ref)
       At = word::payload(Graph[At]);

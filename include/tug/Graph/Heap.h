@@ -23,6 +23,7 @@
 
 #include "tug/Graph/Frozen.h"
 #include "tug/Support/Limits.h"
+#include "llvm/Support/MathExtras.h"
 #include <memory>
 
 namespace tug {
@@ -143,11 +144,12 @@ public:
   }
 
   LLVM_ATTRIBUTE_ALWAYS_INLINE TypeId meet(TypeId A, TypeId B) {
-    CachedMeet &Entry =
-        Meets[(raw(A) * 0x9E3779B1U + raw(B) * 0x85EBCA6BU) >> (32 - MeetBits)];
-    if (LLVM_UNLIKELY(Entry.A != A || Entry.B != B))
-      Entry = {A, B, Sig.meet(A, B)};
-    return Entry.Result;
+    uint64_t Pair = uint64_t(raw(A)) << 44 | uint64_t(raw(B)) << 24,
+             &Entry = Meets[(raw(A) * 0x9E3779B1U + raw(B) * 0x85EBCA6BU) >>
+                            (32 - MeetBits)];
+    if (LLVM_UNLIKELY((Entry ^ Pair) >> 24))
+      Entry = Pair | (raw(Sig.meet(A, B)) & 0xFFFFFF);
+    return TypeId(llvm::SignExtend32<24>(Entry));
   }
 
 private:
@@ -156,10 +158,7 @@ private:
     Node At;
     uint32_t Old;
   };
-  struct CachedMeet {
-    TypeId A, B, Result;
-  };
-  static constexpr unsigned MeetBits = 12, SealSlot = limits::FeaturesPerType;
+  static constexpr unsigned MeetBits = 13, SealSlot = limits::FeaturesPerType;
 
   static uint32_t cell(word::Kind K, uint32_t Payload) {
     return Payload << 2 | K;
@@ -205,8 +204,9 @@ private:
   size_t CellLimit = 1 << 24;
   std::vector<Change> Trail;
   SmallVector<std::pair<Node, Node>, 64> Agenda;
-  /// Zeroed, it says that top meets top in top.
-  std::vector<CachedMeet> Meets;
+  /// Two types of 20 bits and their meet. Zeroed, it says that top meets top in
+  /// top.
+  std::vector<uint64_t> Meets;
   Clash LastClash;
   unsigned Tolerance = 0;
   SmallVector<Clash, 2> Tolerated;

@@ -24,15 +24,18 @@ public:
   /// The types of a node at the paths that had been learned when it was taken.
   using Vector = ArrayRef<TypeId>;
 
-  explicit LearnedCheck(const Signature &Sig) : Sig(Sig) {}
+  explicit LearnedCheck(const Signature &Sig) : Sig(Sig), Reader(Sig, {}) {}
 
   bool isCurrent(Vector Types) const { return Types.size() == Chosen.size(); }
   bool empty() const { return Chosen.empty(); }
-  Vector extract(Cursor Root, Arena &Memory) const {
-    return gather(followPaths(Sig, Paths, Root), Memory);
-  }
-  Vector extract(const Heap &H, Node Root, Arena &Memory) const {
-    return gather(followPaths(H, Paths, Root), Memory);
+  Vector extract(Cursor Root, Arena &Memory) const;
+  Vector extract(const Heap &H, Node Root, Arena &Memory) const;
+  bool haveMeet(TypeId A, TypeId B) {
+    uint64_t Pair = uint64_t(raw(A)) << 32 | raw(B) << 1,
+             &Known = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
+    if ((Known & ~uint64_t(1)) != Pair)
+      Known = Pair | (Sig.meet(A, B) == TypeId::None);
+    return !(Known & 1);
   }
   bool clash(Vector A, Vector B) {
     for (size_t I = 0, End = std::min(A.size(), B.size()); I < End; ++I)
@@ -58,18 +61,12 @@ private:
     uint32_t Index = NoIndex;
   };
 
-  bool haveMeet(TypeId A, TypeId B) {
-    uint64_t Pair = uint64_t(raw(A)) << 32 | raw(B) << 1,
-             &Known = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
-    if ((Known & ~uint64_t(1)) != Pair)
-      Known = Pair | (Sig.meet(A, B) == TypeId::None);
-    return !(Known & 1);
-  }
-  Vector gather(ArrayRef<Cursor> Values, Arena &Memory) const;
+  Vector gather(ArrayRef<TypeId> Values, Arena &Memory) const;
   uint32_t extend(uint32_t Parent, FeatureId F);
   uint32_t adopt(uint32_t Path);
 
   const Signature &Sig;
+  PathReader Reader;
   std::vector<PathNode> Paths{{0, FeatureId::None}};
   std::vector<uint32_t> Chosen;
   std::vector<Candidate> Seen{{{0, FeatureId::None}, 0, 0}};

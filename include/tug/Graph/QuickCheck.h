@@ -10,7 +10,7 @@
 #ifndef TUG_GRAPH_QUICKCHECK_H
 #define TUG_GRAPH_QUICKCHECK_H
 
-#include "tug/Graph/Heap.h"
+#include "tug/Graph/PathReader.h"
 
 namespace tug {
 
@@ -19,12 +19,6 @@ inline constexpr TypeMask AnyMask = ~TypeMask(0);
 
 /// The masks of all types, for a QuickCheck.
 std::vector<TypeMask> computeTypeMasks(const Signature &Sig);
-
-/// What \p Root has at each of \p Paths.
-using PathValues = SmallVector<Cursor, 200>;
-PathValues followPaths(const Signature &Sig, ArrayRef<PathNode> Paths,
-                       Cursor Root);
-PathValues followPaths(const Heap &H, ArrayRef<PathNode> Paths, Node Root);
 
 class QuickCheck {
 public:
@@ -45,22 +39,18 @@ public:
     return Sig.isString(T) ? TypeMask(1) << raw(T) % 32 : Masks[raw(T)];
   }
   /// Writes the width() masks of \p Root to \p Out.
-  void extract(Cursor Root, TypeMask *Out) const {
-    gather(followPaths(Sig, Paths, Root), Out);
-  }
+  void extract(Cursor Root, TypeMask *Out) const;
   /// The same for a node on a heap.
-  void extract(const Heap &H, Node Root, TypeMask *Out) const {
-    gather(followPaths(H, Paths, Root), Out);
-  }
+  void extract(const Heap &H, Node Root, TypeMask *Out) const;
   bool clash(const TypeMask *A, const TypeMask *B) const {
     return Compare(A, B, Width);
   }
 
 private:
-  void gather(ArrayRef<Cursor> Places, TypeMask *Out) const;
+  void gather(ArrayRef<TypeId> Types, TypeMask *Out) const;
   const Signature &Sig;
   ArrayRef<TypeMask> Masks;
-  ArrayRef<PathNode> Paths;
+  PathReader Paths;
   ArrayRef<uint32_t> Chosen;
   unsigned Width;
   bool (*Compare)(const TypeMask *, const TypeMask *, unsigned);

@@ -38,6 +38,13 @@ private:
   };
   void collect(Node Sentence);
   TypeId valueAt(Node From, ArrayRef<FeatureId> Path);
+  /// The strings that the members have under a feature, and whether one may
+  /// have any.
+  struct Offer {
+    SmallVector<TypeId, 16> Strings;
+    bool IsOpen = false;
+  };
+  const Offer &offerAt(FeatureId F);
   bool mayMatch(const MappingRecord &Of, const MappingPlan &Plan);
   bool fits(const MappingRecord &Of, uint32_t Slot, Node Item, Node Candidate);
   bool match(const MappingRecord &Of, Node First,
@@ -52,6 +59,7 @@ private:
   std::vector<Member> Members;
   /// The values of the members that are no strings, and how many are distinct.
   std::vector<Node> Values;
+  llvm::DenseMap<uint32_t, Offer> Offers;
   size_t NumValues = 0;
   /// For each idiom, the strings that its items have as values, once known.
   std::vector<std::optional<SmallVector<std::pair<FeatureId, TypeId>, 2>>>

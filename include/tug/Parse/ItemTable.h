@@ -41,6 +41,10 @@ struct Category {
   /// Rows: its needs; those and the needs of all that it can begin; and the
   /// needs that can come after it.
   const uint64_t *Meets = nullptr, *Begins = nullptr, *Followers = nullptr;
+  /// The items that postpone it, each after the Id of the want that it fills.
+  /// They are many, and here they cost no look-up in a large table.
+  mutable std::pair<uint32_t, ItemId> *Postponers = nullptr;
+  mutable uint32_t NumPostponers = 0;
 };
 
 /// A daughter that an item can take next.
@@ -181,7 +185,9 @@ protected:
 
 private:
   const Category &describeCategory(CategoryId Id);
+  ItemId addItem(const Item &New);
   ItemId internItem(const Item &New);
+  ItemId postpone(const Want &W, CategoryId Next);
   bool shouldPostpone(const Item &From, const Category &Next) const;
   Step stepFrom(const Item &From);
   void describeWants(const Item &From);
@@ -197,19 +203,14 @@ private:
                                        const Category &Next);
 
   Completer Steps;
-  NeedIndex Needs;
   LearnedCheck &Learned;
-  /// A daughter of a rule as it is written, and its types for that check.
-  struct Sample {
-    Cursor Root;
-    LearnedCheck::Vector Types;
-  };
-  /// In an approximate pass: one for each need of the rules begun so far.
-  std::vector<Sample> Samples;
+  NeedIndex Needs;
   SmallVector<const Rule *> Keyed;
   Interner Shapes, ItemKeys, Circumstances;
   std::vector<const Category *> Categories;
   LargeVector<Item *> Items;
+  /// For each of ItemKeys.
+  LargeVector<ItemId> KeyedItems;
   uint32_t NumWants = 0;
   /// Lists of items, each its length and then the items. The first is empty.
   std::vector<ItemId> Outcomes{ItemId(0)};

@@ -3,34 +3,58 @@
 // A large grammar has hundreds of needs that fit the type of any sign.
 // Comparing the category's vector with each of theirs costs as much as building
 // it did. So for each path and mask, the needs that it leaves are worked out
-// once, as a set.
+// once, as a set. The same goes for each type at a path of the learned check.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef TUG_PARSE_NEEDINDEX_H
 #define TUG_PARSE_NEEDINDEX_H
 
+#include "tug/Graph/LearnedCheck.h"
 #include "tug/Runtime/Context.h"
 
 namespace tug {
 
 class NeedIndex {
 public:
-  explicit NeedIndex(Context &C) : C(C), SetWords(C.G.Needs.size() / 64 + 1) {}
+  NeedIndex(Context &C, LearnedCheck &Learned)
+      : C(C), Learned(Learned), SetWords(C.G.Needs.size() / 64 + 1) {}
 
-  /// Those that fit the type \p T, and \p Vector if that is not null.
-  SmallVector<uint32_t, 64> find(TypeId T, const TypeMask *Vector);
-  size_t bytes() const { return Known.bytes() + bytesOf(Sets); }
+  /// Gives \p Need a daughter that has it, as its rule is written.
+  void addSample(uint32_t Need, Cursor Daughter);
+  bool hasSamples() const { return !Samples.empty(); }
+  /// Those that fit the type \p T; \p Vector, if that is not null; and with
+  /// their samples, \p Types.
+  SmallVector<uint32_t, 64> find(TypeId T, const TypeMask *Vector,
+                                 LearnedCheck::Vector Types);
+  size_t bytes() const {
+    return Known.bytes() + bytesOf(Sets) + bytesOf(Samples) +
+           Memory.getBytesAllocated();
+  }
 
 private:
+  struct Sample {
+    uint32_t Need;
+    Cursor Root;
+    LearnedCheck::Vector Types;
+  };
+
   const uint64_t *ofMask(uint32_t Lane, TypeMask Mask);
-  uint32_t addSet(uint32_t A, uint32_t B);
+  const uint64_t *ofType(uint32_t Lane, TypeId T);
+  uint32_t addSet(uint32_t A, uint32_t B, uint64_t Filling);
 
   Context &C;
+  LearnedCheck &Learned;
   const size_t SetWords;
-  /// From a lane and a mask, or NoIndex and a list, to an offset in Sets.
+  /// To an offset in Sets: from a lane and a mask; from a learned lane, counted
+  /// on from those, and a type; or from NoIndex and a list. After each set
+  /// comes the number of samples that it has taken into account.
   PairMap Known;
+  /// For each lane, its last look-up there.
+  std::vector<std::pair<uint32_t, uint32_t>> Recent;
   std::vector<uint64_t> Sets;
+  std::vector<Sample> Samples;
+  Arena Memory;
 };
 
 } // namespace tug

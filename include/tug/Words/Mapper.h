@@ -34,7 +34,10 @@ public:
   /// The text of a token, if it has one.
   std::optional<StringRef> formOf(const Lattice::Item &Token) const;
   /// Forgets what it knows by the keys of words.
-  void forgetWords() { Fits[raw(MappingStage::Words)].clear(); }
+  void forgetWords() {
+    Fits[raw(MappingStage::Words)].Rows.clear();
+    Fits[raw(MappingStage::Words)].Cells.clear();
+  }
   Heap &heap() { return H; }
   size_t bytes() const;
 
@@ -57,8 +60,17 @@ private:
   Freezer Freeze;
   MappingPlanner Planner;
   std::vector<std::optional<MappingPlan>> Plans;
-  /// For each stage: from an item of a rule, and a key, to a Fit.
-  PairMap Fits[3];
+  /// For each mapping, the column of its first item in the rows of its stage.
+  std::vector<uint32_t> Columns;
+  /// A lattice is small and its rules are many, so each key has all its answers
+  /// side by side.
+  struct FitTable {
+    uint32_t Width = 0;
+    /// From a key to where its row begins.
+    PairMap Rows;
+    /// One more than a Fit, or 0.
+    std::vector<uint8_t> Cells;
+  } Fits[raw(MappingStage::Idiomatic) + 1];
   std::vector<Word> Words;
 };
 
