@@ -1,4 +1,4 @@
-"""Lets pip build the Python module with CMake."""
+"""Lets pip build the Python module and the commands with CMake."""
 
 import os
 import re
@@ -12,6 +12,8 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
+COMMANDS = ["tuc", "turun", "tug-ace", "tug-lsp"]
+STAGE = Path("build-pip", "commands")
 
 
 class BuildWithCMake(build_ext):
@@ -23,17 +25,22 @@ class BuildWithCMake(build_ext):
             ["-S", ROOT, "-B", folder, "-DTUG_BUILD_PYTHON=ON",
              f"-DPython_EXECUTABLE={sys.executable}",
              *shlex.split(os.environ.get("CMAKE_ARGS", ""))],
-            ["--build", folder, "--target", "_tug", "-j", os.cpu_count() or 1],
+            ["--build", folder, "--target", "_tug", *COMMANDS,
+             "-j", os.cpu_count() or 1],
         ):
             subprocess.run(["cmake", *map(str, arguments)], check=True)
         target.parent.mkdir(parents=True, exist_ok=True)
         self.copy_file(str(folder / "python/tug" / target.name), str(target))
+        STAGE.mkdir(parents=True, exist_ok=True)
+        for name in COMMANDS:
+            self.copy_file(str(folder / "bin" / name), str(STAGE / name))
 
 
 setup(
     version=re.findall(r"project\(tug VERSION (\S+)",
                        (ROOT / "CMakeLists.txt").read_text())[0],
     ext_modules=[Extension("tug._tug", [])],
+    data_files=[("bin", [str(STAGE / name) for name in COMMANDS])],
     cmdclass={"build_ext": BuildWithCMake},
     options={"build": {"build_base": "build-pip"}},
 )

@@ -29,10 +29,13 @@ target_link_libraries(tugdep::llvm INTERFACE
 tug_import(utf8proc utf8proc.h LIBRARIES utf8proc PACKAGE libutf8proc-dev)
 tug_import(pcre2 pcre2.h LIBRARIES pcre2-8 PACKAGE libpcre2-dev)
 
+tug_import(zlib zlib.h LIBRARIES libz.a z PACKAGE zlib1g-dev)
+
 if(TUG_BUILD_COMPILER)
   tug_import(antlr antlr4-runtime.h LIBRARIES antlr4-runtime
     PACKAGE libantlr4-runtime-dev)
   tug_import(zstd zstd.h LIBRARIES zstd PACKAGE libzstd-dev)
+  find_package(nlohmann_json 3.10 REQUIRED)
   find_program(TUG_ANTLR antlr4 REQUIRED)
   # Clang refuses one header of ANTLR 4.7's, which nothing here needs.
   file(READ ${TUG_antlr_INCLUDE}/antlr4-runtime.h umbrella)

@@ -21,6 +21,7 @@ config.environment.update(
         os.path.join(config.build, "bin"), config.llvm_tools,
         os.path.join(config.test_source_root, "Inputs"), os.environ["PATH"]]),
     LC_ALL="C.UTF-8", PYTHONDONTWRITEBYTECODE="1",
+    TUG_CACHE=os.path.join(config.build, "test", "cache"),
     PYTHONPATH=os.path.join(config.build, "python"),
     # A sanitizer's report must not pass for one of the tools' own exit codes.
     ASAN_OPTIONS="exitcode=99", UBSAN_OPTIONS="exitcode=99")
@@ -37,6 +38,8 @@ config.substitutions += [
 config.available_features.update(name for name, present in {
     "corpora": os.path.isdir(corpora), "module": config.has_module,
     "sanitizer": config.sanitizers, "chromium": shutil.which("chromium"),
+    "nvim": shutil.which("nvim"),
+    "tex": all(map(shutil.which, ("pdflatex", "xelatex", "pdftotext"))),
     "vim": shutil.which("vim"), "dot": shutil.which("dot"),
     "git": os.path.exists(os.path.join(config.source, ".git")),
 }.items() if present)

@@ -8,7 +8,8 @@ function(tug_tool name)
 endfunction()
 
 if(TUG_BUILD_COMPILER)
-  tug_tool(tuc tugEmit)
+  tug_tool(tuc tugBrowse)
+  tug_tool(tug-lsp tugLsp)
 endif()
 
 foreach(runner turun tug-ace)
@@ -19,6 +20,7 @@ foreach(runner turun tug-ace)
     target_link_options(${runner} PRIVATE -static-libstdc++ -static-libgcc)
   endif()
 endforeach()
+target_link_libraries(turun PRIVATE tugdep::zlib)
 
 if(TUG_BUILD_PYTHON)
   add_subdirectory(python)

@@ -14,14 +14,22 @@ Input::Input(std::vector<std::string> Files, bool HoldMeanings)
     : Paths(std::move(Files)), HoldMeanings(HoldMeanings) {
   if (Paths.empty())
     Paths.emplace_back("-");
+  Wholes.resize(Paths.size());
 }
 
 static Error cannotRead(StringRef Path, std::error_code Code) {
   return makeError("cannot read '" + Path + "': " + Code.message());
 }
 
-Error Input::check() {
-  for (const std::string &Path : Paths) {
+Error Input::check(WholeReader ReadWhole) {
+  for (auto [Path, Whole] : llvm::zip(Paths, Wholes)) {
+    if (Error E =
+            ReadWhole ? ReadWhole(Path).moveInto(Whole) : Error::success())
+      return E;
+    if (Whole) {
+      TotalBytes.reset();
+      continue;
+    }
     fs::file_status Status;
     std::error_code Code = Path == "-" ? fs::status(STDIN_FILENO, Status)
                                        : fs::status(Path, Status);
@@ -39,9 +47,15 @@ Error Input::check() {
 Error Input::openNext() {
   Name = Paths[NextPath++];
   Descriptor = STDIN_FILENO;
-  if (Name == "-")
+  bool IsStandard = Name == "-";
+  if (IsStandard)
     Name = "<stdin>";
-  else if (std::error_code Code = fs::openFileForRead(Name, Descriptor))
+  if (auto &Whole = Wholes[NextPath - 1]) {
+    Items = std::move(*Whole);
+    return Error::success();
+  }
+  if (std::error_code Code = IsStandard ? std::error_code()
+                                        : fs::openFileForRead(Name, Descriptor))
     return cannotRead(Name, Code);
   Reader.emplace(Descriptor);
   return Error::success();
@@ -71,10 +85,18 @@ void Input::add(InputLine Line, std::vector<InputLine> &Out) {
 
 Error Input::take(size_t Most, std::vector<InputLine> &Out) {
   while (Out.empty() || (Out.size() < Most && hasLine())) {
-    if (!Reader && NextPath == Paths.size())
-      break;
-    if (Error E = Reader ? Error::success() : openNext())
-      return E;
+    if (!Items.empty()) {
+      Out.emplace_back(std::move(Items.front())).File = Name;
+      Items.pop_front();
+      continue;
+    }
+    if (!Reader) {
+      if (NextPath == Paths.size())
+        break;
+      if (Error E = openNext())
+        return E;
+      continue;
+    }
     std::string Text;
     Expected<bool> HasLine = Reader->next(Text);
     if (!HasLine)

@@ -5,6 +5,7 @@
 
 #include "tug/Meaning/SimpleMrs.h"
 #include "tug/Support/LineReader.h"
+#include <deque>
 
 namespace tug {
 
@@ -14,7 +15,13 @@ struct InputLine {
   size_t Number;
   /// It has the first bytes of its file that are not UTF-8.
   bool IsLegacy;
+  /// As in SuiteLine, if its file has that apart from the sentence.
+  std::optional<std::string> Count = {};
 };
+
+/// The items of a file that is not one sentence a line; nothing if it is.
+using WholeReader =
+    Expected<std::optional<std::deque<InputLine>>> (*)(StringRef Path);
 
 class Input {
 public:
@@ -23,12 +30,14 @@ public:
   Input(std::vector<std::string> Paths, bool HoldMeanings);
   /// Whether all files can be read. It is best to know before the first is
   /// parsed.
-  Error check();
+  Error check(WholeReader ReadWhole = nullptr);
 
   /// Appends up to \p Most lines that are not blank, waiting only for the
   /// first. Appends none at the end.
   Error take(size_t Most, std::vector<InputLine> &Out);
-  bool hasLine() const { return Reader && Reader->hasLine(); }
+  bool hasLine() const {
+    return !Items.empty() || (Reader && Reader->hasLine());
+  }
   bool isTerminal() const;
   /// How much has been taken, if the sizes are known.
   std::optional<double> fraction() const;
@@ -39,6 +48,10 @@ private:
   void close(std::vector<InputLine> &Out);
 
   std::vector<std::string> Paths;
+  /// For each path, if it has been read whole; and what is left of the one in
+  /// hand.
+  std::vector<std::optional<std::deque<InputLine>>> Wholes;
+  std::deque<InputLine> Items;
   size_t NextPath = 0;
   StringRef Name;
   int Descriptor = -1;

@@ -14,6 +14,7 @@
 #define TUG_TUG_H
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -61,6 +62,11 @@ public:
   bool isSameNode(const Value &Other) const;
   /// In the notation of .tug.
   std::string toString() const;
+  /// As an "avm" of turun --format=json. If it is \p Expanded, each node has
+  /// all its features, until a type comes again inside itself.
+  std::string toJson(bool Expanded = false) const;
+  /// The short view, as markup that needs no script or style sheet.
+  std::string toHtml() const;
 
 private:
   friend class Phrase;
@@ -210,6 +216,14 @@ public:
 
   /// \p Mrs is in SimpleMRS.
   Realizations realize(std::string_view Mrs, const ParseOptions &Options = {},
+                       const MoreOptions &More = {}) const;
+
+  /// As turun --generate: calls \p Visit on each sentence of 1 to \p MaxTokens
+  /// tokens, shortest first, until it returns false. Returns the limit that was
+  /// hit, or "".
+  std::string generate(size_t MaxTokens,
+                       const std::function<bool(std::string_view)> &Visit,
+                       const ParseOptions &Options = {},
                        const MoreOptions &More = {}) const;
 
   struct Impl;

@@ -9,7 +9,8 @@
 #include "tug/Explain/Ambiguity.h"
 #include "tug/Explain/Failure.h"
 #include "tug/Meaning/SimpleMrs.h"
-#include "tug/Report/Avm.h"
+#include "tug/Report/Html.h"
+#include "tug/Report/Json.h"
 #include "tug/Report/Realizations.h"
 #include "tug/Report/Reporter.h"
 #include "tug/Report/Svg.h"
@@ -18,6 +19,7 @@
 #include "tug/Results/Count.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"
+#include "tug/View/Avm.h"
 #include "tug/tug.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/raw_ostream.h"
@@ -157,6 +159,10 @@ struct Value::Impl {
         Root = Next;
     return Root;
   }
+  Avm show(AvmStyle Style) const {
+    Heap H(image().sig());
+    return makeAvm(H, locate(H, H.load(graph(), 1)), names(), Style);
+  }
 };
 
 template <class Fn> static std::string written(Fn Write) {
@@ -164,6 +170,10 @@ template <class Fn> static std::string written(Fn Write) {
   llvm::raw_string_ostream OS(Text);
   Write(OS);
   return Text;
+}
+
+static GraphView wholeGraphs(bool AreWanted) {
+  return AreWanted ? GraphView{AvmStyle::Full} : GraphView();
 }
 
 static std::string cleanText(std::string_view Bytes) {
@@ -237,8 +247,21 @@ std::string Grammar::parseToJson(std::string_view Sentence,
     return Line;
   return written([&](raw_ostream &OS) {
     reportLine(*Lease(Self, More.Self->with(Options)).Held,
-               {Format::Json, MaxParses, WithAvms}, Line, "", OS);
+               {Format::Json, MaxParses, wholeGraphs(WithAvms)}, {Line}, OS);
   });
+}
+
+std::string
+Grammar::generate(size_t MaxTokens,
+                  const std::function<bool(std::string_view)> &Visit,
+                  const ParseOptions &Given, const MoreOptions &More) const {
+  ParserOptions Options = More.Self->with(Given);
+  Generation Run = tug::generate(
+      *Self->Compiled, Options, MaxTokens,
+      [&](StringRef Sentence) { return Visit(Sentence); }, [] {});
+  return Run.Stopped == Stop::None
+             ? ""
+             : describeStop(*Self->Compiled, Run, Options.Allowed);
 }
 
 Realizations Grammar::realize(std::string_view Mrs, const ParseOptions &Options,
@@ -303,7 +326,7 @@ std::string Parses::why() const {
   Parser &P = *Using.Held;
   return written([&](raw_ostream &OS) {
     writeCauses(parseAndCount(P, Self->Sentence).Count == "0"
-                    ? explainFailure(P)
+                    ? explainFailure(P, Self->Sentence).Causes
                     : explainAmbiguity(P),
                 OS);
   });
@@ -377,14 +400,14 @@ std::string Phrase::toBracket() const {
 
 std::string Phrase::toText(bool WithAvms) const {
   return written([&](raw_ostream &OS) {
-    writeTreeText(Self->image(), Self->Whole, Index, WithAvms,
+    writeTreeText(Self->image(), Self->Whole, Index, wholeGraphs(WithAvms),
                   /*WithColour=*/false, OS);
   });
 }
 
 std::string Phrase::toSvg() const {
   return written([&](raw_ostream &OS) {
-    writeSvg(Self->image(), Self->Whole, Index, /*WithAvms=*/false, OS);
+    writeSvg(Self->image(), Self->Whole, Index, /*InPage=*/nullptr, OS);
   });
 }
 
@@ -433,7 +456,16 @@ bool Value::isSameNode(const Value &Other) const {
 }
 
 std::string Value::toString() const {
-  Heap H(Self->image().sig());
-  return printAvm(
-      makeAvm(H, Self->locate(H, H.load(Self->graph(), 1)), Self->names()));
+  return printAvm(Self->show(AvmStyle::Full));
+}
+
+std::string Value::toJson(bool Expanded) const {
+  return written([&](raw_ostream &OS) {
+    writeJson(Self->show(Expanded ? AvmStyle::Expanded : AvmStyle::Full), OS);
+  });
+}
+
+std::string Value::toHtml() const {
+  return written(
+      [&](raw_ostream &OS) { writeHtml(Self->show(AvmStyle::Short), OS); });
 }

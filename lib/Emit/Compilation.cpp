@@ -6,6 +6,7 @@
 #include "tug/Image/Container.h"
 #include "tug/Lints/Lints.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/Files.h"
 #include "tug/Support/Limits.h"
 #include "tug/Syntax/Loader.h"
 #include "tug/Tuning/Tuning.h"
@@ -52,10 +53,13 @@ Compilation::open(StringRef Path, const WarningOptions &Warnings) {
 
 bool Compilation::check(bool NeedsStart) {
   loadGrammar(Files, Diags, Source);
-  if (Diags.numErrors())
-    return false;
+  if (Diags.numErrors()) {
+    if (!Source.isBrowsed())
+      return false;
+    Diags.mute();
+  }
   checkGrammar(Checked, Diags);
-  if (!Diags.numErrors()) {
+  if (!Diags.numErrors() && !Diags.isMuted()) {
     tuneGrammar(Checked);
     lintGrammar(Checked, Diags);
   }

@@ -359,6 +359,7 @@ std::string ImageWriter::run() {
     Record.Rule = RuleId(Ids[Index]);
   for (const SourceFile &File : G.Files.files())
     Tables.Files.push_back({Tables.addText(File.Name), File.FirstLine});
+  Tables.options().Title = Tables.addText(G.Source.Title);
   return Tables.write(packSources(G.Files.stored()));
 }
 

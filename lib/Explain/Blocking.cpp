@@ -1,7 +1,7 @@
 //===- Blocking.cpp - Forms that another form stands in the way of --------===//
 
 #include "Blocking.h"
-#include "Repairs.h"
+#include "Respellings.h"
 #include "tug/Explain/Naming.h"
 #include "llvm/ADT/StringExtras.h"
 

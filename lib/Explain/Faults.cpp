@@ -1,6 +1,7 @@
 //===- Faults.cpp - The faults in a derivation that was let have some -----===//
 
 #include "Faults.h"
+#include "Clashes.h"
 #include "Origins.h"
 #include "tug/Explain/Naming.h"
 #include "tug/Support/Quoting.h"
@@ -36,6 +37,17 @@ private:
   std::string describeValues(const Heap::Clash &Types,
                              ArrayRef<FeatureId> Path) const;
   bool isOfValues(const Heap::Clash &Types, ArrayRef<FeatureId> Path) const;
+  bool isEmptyList(TypeId T) const {
+    return C.G.settings().First != FeatureId::None &&
+           C.Sig.subsumes(C.G.settings().NilType, T);
+  }
+  bool isOfLength(const Heap::Clash &Types) const {
+    return isEmptyList(Types.Left) != isEmptyList(Types.Right) &&
+           C.Sig.subsumes(C.G.settings().ConsType,
+                          isEmptyList(Types.Left) ? Types.Right : Types.Left);
+  }
+  std::string describeLength(uint32_t Daughter, const ClashSite &Site,
+                             Fault &Out) const;
   bool isReal(uint32_t Index) const {
     return !InFull || isRealPhrase(From, D, Index);
   }
@@ -83,7 +95,8 @@ std::string FaultFinder::source(uint32_t Index, uint32_t Principle) const {
     return describeRelation(C.G, Principle) + " at " + words(Index);
   RuleKind Kind = D.Nodes[Index].R->Kind;
   return Kind == RuleKind::Start || Kind == RuleKind::Phrase
-             ? rule(Index) + (Index ? " over " + words(Index) : "")
+             ? rule(Index) +
+                   (Kind == RuleKind::Phrase ? " over " + words(Index) : "")
              : words(Index) + ", by " + rule(Index);
 }
 
@@ -275,6 +288,8 @@ void FaultFinder::addOrigins(Instance &Whole, Node At, const Heap::Clash &Types,
 
 std::string FaultFinder::describeValues(const Heap::Clash &Types,
                                         ArrayRef<FeatureId> Path) const {
+  if (isOfLength(Types) && !Path.empty())
+    return C.G.name(Path) + " has to be empty and has to have a member";
   return (Path.empty() ? "" : C.G.name(Path) + " cannot be both ") +
          name(Types.Left) + " and " + name(Types.Right) +
          (Path.empty() ? " do not unify" : "");
@@ -284,41 +299,81 @@ std::string FaultFinder::describeValues(const Heap::Clash &Types,
 /// category or a list of arguments.
 bool FaultFinder::isOfValues(const Heap::Clash &Types,
                              ArrayRef<FeatureId> Path) const {
-  auto IsSimple = [&](TypeId T) {
-    return C.Sig.slots(T).empty() && T != C.G.settings().NilType;
-  };
-  return !Path.empty() && IsSimple(Types.Left) && IsSimple(Types.Right);
+  return !Path.empty() && isAtom(C, Types.Left) && isAtom(C, Types.Right);
+}
+
+/// Words for a list that is empty on one side only. Notes in \p Out whose list
+/// it is.
+std::string FaultFinder::describeLength(uint32_t Daughter,
+                                        const ClashSite &Site,
+                                        Fault &Out) const {
+  ArrayRef<FeatureId> Path = Site.Path;
+  ArrayRef<uint32_t> Sisters = D.Nodes[D.Nodes[Daughter].Parent].Children;
+  StringRef Role = roleOfList(C.G, Path);
+  bool IsEmpty = isEmptyList(Site.Own);
+  // What a phrase says of a member of its list, it says of the sister that is
+  // to be that member.
+  bool IsSisters = llvm::is_contained(Path, C.G.settings().First);
+  if (Role.empty() || (IsSisters && (Site.IsWithRule || Sisters.size() < 2 ||
+                                     Sisters[1] != Daughter)))
+    return C.G.name(Path) + (IsEmpty ? " is empty, but has to have a member"
+                                     : " has to be empty, but is not");
+  bool Needs = IsEmpty == IsSisters;
+  Out.What.Kind = "valence";
+  Out.What.Spans = {span(IsSisters ? Sisters[0] : Daughter)};
+  Out.Cost = Needs ? cost::Valence : cost::NoRoom;
+  return (IsSisters ? words(Sisters[0]) : "it") +
+         (Needs ? " still needs " : " has no room for ") + Role.str() + " (" +
+         C.G.name(Path) +
+         (IsSisters ? (IsEmpty ? " has to be empty)" : " has to have a member)")
+          : IsEmpty ? " is empty)"
+                    : " is not empty)");
 }
 
 void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
   uint32_t Parent = D.Nodes[Found.Daughter].Parent;
-  std::string Values = describeValues(Found.Types, Found.Path);
+  bool IsStart = D.Nodes[Parent].R->Kind == RuleKind::Start;
+  std::optional<ClashSite> Site = locateClash(A, D, Found);
+  C.Allowance.tick(1000);
+  ArrayRef<FeatureId> Path = Site ? Site->Path : Found.Path;
+  bool IsValue = isOfValues(Found.Types, Path);
+  // A value that the rule itself refuses mostly means that it is the wrong
+  // rule.
+  Fault New{{IsStart ? "start" : "clash", ""},
+            IsStart    ? (IsValue ? cost::StartValue : cost::StartType)
+            : !IsValue ? cost::Structure
+            : Site && Site->IsWithRule ? cost::RuleValue
+                                       : cost::Value};
+  std::string Values = Site && isOfLength(Found.Types) && !Path.empty()
+                           ? describeLength(Found.Daughter, *Site, New)
+                           : describeValues(Found.Types, Path);
+  New.Doubt = New.Cost - (!IsValue  ? cost::Member
+                          : IsStart ? cost::StartValue
+                                    : cost::Value);
   if (uint32_t Principle =
           InFull ? findRefusingPrinciple(From, D, Found.Daughter) : NoIndex;
       Principle != NoIndex)
     Values += ", by " + describeRelation(C.G, Principle);
-  Cause New{Parent ? "clash" : "start",
-            Parent ? rule(Parent) + " cannot take " + phrase(Found.Daughter) +
-                         ": " + Values
-                   : phrase(Found.Daughter) +
-                         (isReal(Found.Daughter) ? " spans" : " would span") +
-                         " the sentence, but clashes with " + rule(Parent) +
-                         ": " + Values};
+  New.What.Text =
+      (IsStart ? phrase(Found.Daughter) +
+                     (isReal(Found.Daughter) ? " spans" : " would span") +
+                     " the sentence, but clashes with " + rule(Parent)
+               : rule(Parent) + " cannot take " + phrase(Found.Daughter)) +
+      ": " + Values;
+  auto Holder = std::exchange(New.What.Spans, {});
   // Only what had been unified by then can have had a part in it.
   if (InFull)
     if (Instance SoFar(From, D, Found.Daughter); SoFar)
-      addOrigins(SoFar, SoFar.Clashes[Number].Types.At, Found.Types, New);
-  if (New.Spans.empty())
-    New.Spans.push_back(span(Found.Daughter));
-  bool IsValue = isOfValues(Found.Types, Found.Path);
+      addOrigins(SoFar, SoFar.Clashes[Number].Types.At, Found.Types, New.What);
+  if (!Holder.empty())
+    New.What.Spans = Holder;
+  if (New.What.Spans.empty())
+    New.What.Spans.push_back(span(Found.Daughter));
   // A daughter that nothing asks for is less likely to be what was meant.
   const Latitude *Open = D.Nodes[Parent].R->Open;
-  bool IsOptional = Open && hasBit(Open->Optional & ~Open->Each,
-                                   D.Nodes[Found.Daughter].Attached.Daughter);
-  Faults.push_back(
-      {std::move(New),
-       IsOptional + (Parent ? (IsValue ? cost::Value : cost::Structure)
-                            : (IsValue ? cost::StartValue : cost::StartType))});
+  New.Cost += Open && hasBit(Open->Optional & ~Open->Each,
+                             D.Nodes[Found.Daughter].Attached.Daughter);
+  Faults.push_back(std::move(New));
 }
 
 void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {

@@ -3,14 +3,14 @@
 #ifndef TUG_LIB_EXPLAIN_FRAGMENTS_H
 #define TUG_LIB_EXPLAIN_FRAGMENTS_H
 
-#include "tug/Explain/Cause.h"
-#include "tug/Parse/Pass.h"
+#include "Inquiry.h"
+#include "tug/Results/Tree.h"
 
 namespace tug {
 
-/// Parses \p S with \p All. Nothing if that pass is approximate, and leaves it
-/// open whether a phrase spans the sentence.
-std::optional<Cause> findFragments(Pass &All, const Sentence &S);
+Cause explainByFragments(Inquiry &Of);
+/// The same phrases with their graphs, from left to right.
+std::vector<Tree> findLargestPhrases(Inquiry &Of);
 
 } // namespace tug
 

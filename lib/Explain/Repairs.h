@@ -1,7 +1,8 @@
-//===- Repairs.h - Small changes after which a sentence parses ------------===//
+//===- Repairs.h - Small changes after which a sentence parses --*- C++ -*-===//
 //
 // All of these work on the parser's last sentence, and end the use of its
-// forest.
+// forest. They end of themselves before its budget runs out, as far as they
+// can.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,26 +14,30 @@
 
 namespace tug {
 
-/// A word of the lexicon in place of a token.
-struct Respelling {
-  /// The share of letters that differ, in percent.
-  unsigned Distance;
-  uint32_t Token;
-  std::string Word;
+/// Parses changed sentences, until three quarters of the work that was left are
+/// done.
+class Trials {
+public:
+  explicit Trials(Parser &P) : P(P), Reserve(P.budget().workLeft() / 4) {}
+  bool goOn() const { return P.budget().workLeft() > Reserve; }
+  /// The pass that has the parses of \p Tokens; null if there are none.
+  Pass *parse(std::vector<std::string> Tokens);
+
+private:
+  Parser &P;
+  uint64_t Reserve;
 };
 
-/// The least respellings after which the sentence parses, each of another
-/// token.
-std::vector<Respelling> findRespellings(Parser &P, size_t Most);
-/// The pass that has the parses of the respelt sentence; null if there are
-/// none.
-Pass *parseRespelt(Parser &P, const Respelling &Change);
-
-/// The nearest pairs of words that make the sentence parse by changing places.
+/// The nearest two words, or else neighbouring stretches, that make the
+/// sentence parse by changing places.
 std::vector<Cause> findSwaps(Parser &P, size_t Most);
 /// The phrases that would be there if words that stand inside them were moved
 /// out, and that no rule liberates.
 std::vector<Cause> findGaps(Parser &P, size_t Most);
+/// The shortest stretches without which it parses.
+std::vector<Cause> findExtraWords(Parser &P, size_t Most);
+/// The places at which one more word makes it parse.
+std::vector<Cause> findMissingWords(Parser &P, size_t Most);
 
 } // namespace tug
 

@@ -30,6 +30,20 @@ Expected<std::unique_ptr<Image>> Image::fromBytes(StringRef Bytes,
   return adopt(llvm::MemoryBuffer::getMemBufferCopy(Bytes), Name);
 }
 
+std::unique_ptr<Image> Image::view(const TableBuilder &Built) {
+  SmallVector<std::pair<const void *, size_t>, 64> Arrays;
+  const_cast<TableBuilder &>(Built).forEach(
+      [&](const auto &Each) { Arrays.emplace_back(Each.data(), Each.size()); });
+  std::unique_ptr<Image> Result(new Image);
+  const auto *Next = Arrays.begin();
+  Result->forEach([&]<class T>(ArrayRef<T> &Array) {
+    Array = {static_cast<const T *>(Next->first), Next->second};
+    ++Next;
+  });
+  Result->Sig = Result->signature();
+  return Result;
+}
+
 /// Points each table at its section.
 static bool viewSections(ArrayRef<StringRef> Sections, Tables &Out) {
   size_t Next = 1;

@@ -86,7 +86,7 @@ bool Verifier::texts() const {
   return T.TextOffsets.size() >
              size_t(S.NumValues) + T.Features.size() + S.NumTerminals &&
          llvm::is_sorted(T.TextOffsets) &&
-         T.TextOffsets.back() <= T.Texts.size() &&
+         T.TextOffsets.back() <= T.Texts.size() && isText(S.Title) &&
          all_of(T.Files, [&](const FileRecord &F) { return isText(F.Name); });
 }
 

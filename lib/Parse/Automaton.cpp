@@ -312,7 +312,7 @@ void Automaton::addChecks(State &Of) {
   SmallVector<State::Check, 8> Checks;
   llvm::SmallDenseSet<std::pair<uint32_t, const TypeMask *>, 16> Seen;
   for (const State::Demand &D : Of.Demands) {
-    const TypeMask *Vector = vectorOf(*D.What);
+    const TypeMask *Vector = How.MaxFaults ? nullptr : vectorOf(*D.What);
     if (Vector)
       Vector = Vectors[Vectors.intern({Vector, C.Check.width()}).first].data();
     if (Seen.insert({D.Bit, Vector}).second)

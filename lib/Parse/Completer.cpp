@@ -159,12 +159,16 @@ inline bool Completer::fill(const Step &Next, Node Daughter) {
   // On a word that it was not meant for, a lexical rule's goal may not end, and
   // 'from' would make a variant of every word.
   bool IsStrict = R.Kind == RuleKind::Lexical && !R.Goals.empty();
-  H.tolerate(IsStrict ? 0 : How.MaxFaults - std::min(Faults, How.MaxFaults));
+  unsigned Most = IsStrict ? 0 : How.maxFaults(R);
+  H.tolerate(Most - std::min(Faults, Most));
   if (Evaluate)
     Evaluate->watch(H, {Daughter, LoadedFiller});
   bool Fits = H.unify(Daughter, LoadedFiller) &&
               !(Evaluate && Evaluate->hasForcedMatch(H));
   Faults += H.tolerated().size();
+  for (const Heap::Clash &Each :
+       How.OnlyAtomsClash ? H.tolerated() : llvm::None)
+    Fits &= isAtom(C, Each.Left) && isAtom(C, Each.Right);
   H.stopTolerating();
   C.Stats.Failures += !Fits;
   return Fits && (How.Approximate || C.spell(H, Roots[0], Next.Spelling));
@@ -314,7 +318,7 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
     return false;
   // Several rules that one step violates are one fault.
   unsigned Total = Faults + (Violations != 0);
-  if (Total > How.MaxFaults)
+  if (Total > How.maxFaults(R))
     return false;
 
   Frozen.assign(Roots.begin(), IsComplete ? Roots.begin() + 1 : Roots.end());

@@ -35,14 +35,23 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
     Cursor Root = New.Form.root(0);
     New.Type = Root.type();
     New.As = New.Form.role();
-    if (C.Check.width() && !How.MaxFaults) {
+    if (C.Check.width()) {
       auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
       C.Check.extract(Root, Vector);
       New.Vector = Vector;
     }
     if (Needs.hasSamples() && !Learned.empty())
       New.Types = Learned.extract(Root, Memory);
-    SmallVector<uint32_t, 64> Met = Needs.find(New.Type, New.Vector, New.Types);
+    SmallVector<uint32_t, 64> Met =
+        Needs.find(New.Type, How.MaxFaults ? nullptr : New.Vector, New.Types);
+    // The rule that is asked about may want quite another category.
+    if (const Rule *Asked = How.FaultyRule == RuleId::None
+                                ? nullptr
+                                : C.appliedRule(How.FaultyRule))
+      for (uint32_t Need : Asked->Needs)
+        if (G.Needs[Need].Type != TypeId::None &&
+            !llvm::is_contained(Met, Need))
+          Met.push_back(Need);
     if (New.As != Role::Element)
       llvm::erase_if(Met, [&](uint32_t Need) {
         return !mayFill(New.As, G.Needs[Need].IsLiberated);
@@ -95,10 +104,10 @@ void ItemTable::addWants(Item &New, ItemId Id) {
         (R.Key != NoIndex && New.IsFresh && (D == R.Key) == New.foresees()))
       continue;
     auto Add = [&](uint32_t Copy, uint32_t Root) {
-      Wants.push_back(
-          {Id, NumWants++, Bit, uint8_t(D),
-           (!New.IsFresh || New.foresees()) && New.ShapeId != NoIndex, Copy,
-           Root});
+      Wants.push_back({Id, NumWants++, Bit, uint8_t(D),
+                       (!New.IsFresh || New.foresees() || How.MaxFaults) &&
+                           New.ShapeId != NoIndex,
+                       Copy, Root});
     };
     for (uint32_t Copy = 0; Of && Copy < Of->Pending.size(); ++Copy)
       Add(Copy, Of->Pending[Copy]);
@@ -328,15 +337,24 @@ bool ItemTable::admits(Want &W, const Category &Next) {
     return !Next.Form && Need == Next.Needs[0];
   if (!mayFill(Next.As, From.R->isLiberated(W.Daughter)))
     return false;
-  // A phrase of another category is not the right one with a fault in it.
-  if (Shape Before = shape(From.ShapeId); How.MaxFaults)
-    return Before.faults() + Next.Form.faults() <= How.MaxFaults &&
-           (From.R->Kind == RuleKind::Start ||
-            C.Sig.meet(From.R->Decided.empty() || W.Copy != NewCopy ||
-                               Wanted == TypeId::Top
-                           ? Before.root(W.Root).type()
-                           : Wanted,
-                       Next.Type) != TypeId::None);
+  if (How.MaxFaults) {
+    Shape Before = shape(From.ShapeId);
+    unsigned Faults = Before.faults() + Next.Form.faults(),
+             Most = How.maxFaults(*From.R);
+    // A phrase of another category is not the right one with a fault in it,
+    // unless the rule has been asked about.
+    if (Faults > Most ||
+        (How.FaultyRule != RuleId::None && Next.Form.faults()) ||
+        (From.R->Kind != RuleKind::Start && From.R->Id != How.FaultyRule &&
+         C.Sig.meet(From.R->Decided.empty() || W.Copy != NewCopy ||
+                            Wanted == TypeId::Top
+                        ? Before.root(W.Root).type()
+                        : Wanted,
+                    Next.Type) == TypeId::None))
+      return false;
+    return Faults < Most || !Next.Vector ||
+           !C.Check.clash(vectorOf(W), Next.Vector);
+  }
   bool Clashes = (W.IsNarrowed && Next.Vector &&
                   C.Check.clash(vectorOf(W), Next.Vector)) ||
                  (!Learned.empty() && !passesLearned(W, Next));

@@ -101,7 +101,7 @@ Pass &Parser::parseAgain(const Sentence &S, Pass &First) {
     Second.parseAlong(S, First);
     if (!How.Seals || !Second.hasBrokenSeal() || Allowance.stopped())
       return Second;
-    Passes.erase(keyOf(How));
+    discardPass(How);
   }
 }
 
@@ -122,10 +122,20 @@ Pass &Parser::parseWords(const Sentence &S) {
   return *Final;
 }
 
+void Parser::readLine(StringRef Line) {
+  Result.Input = Options.ReadsYY ? reader().readYY(Line)
+                                 : reader().read(Line, Options.Exact);
+}
+
+const Sentence &Parser::read(StringRef Line) {
+  beginInput();
+  readLine(Line);
+  return Result.Input;
+}
+
 void Parser::run(StringRef Line, Counter Count) {
-  Sentence &S = Result.Input = Options.ReadsYY
-                                   ? reader().readYY(Line)
-                                   : reader().read(Line, Options.Exact);
+  readLine(Line);
+  const Sentence &S = Result.Input;
   if (Allowance.stopped() || !S.Unknown.empty())
     return;
   Result.Final = &parseWords(S);

@@ -21,6 +21,9 @@ void tug::checkGrammar(CheckedGrammar &G, Diagnostics &Diags) {
   if (!completeHierarchy(G, Diags) || !computeConstraints(G, Diags))
     return;
   typeRules(G, Diags);
+  G.IsTyped = true;
+  if (Diags.isMuted())
+    return;
   leaveOutExcused(G, Diags);
   readMappings(G, Diags);
   leaveOutExcused(G, Diags);

@@ -9,9 +9,9 @@
 
 #include "tug/Report/ChartListing.h"
 #include "tug/Explain/Naming.h"
-#include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Quoting.h"
+#include "tug/View/Avm.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace tug;

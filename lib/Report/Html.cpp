@@ -1,6 +1,8 @@
 //===- Html.cpp - One page, with all that it needs inside it --------------===//
 
 #include "tug/Report/Html.h"
+#include "GraphTable.h"
+#include "PageAssets.h"
 #include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Svg.h"
 #include "tug/Report/Wording.h"
@@ -8,100 +10,13 @@
 
 using namespace tug;
 
-static constexpr const char *Style = R"css(
-:root { color-scheme: light dark; --line: #8886; --mark: #ffd54a; }
-body { font: 15px/1.45 system-ui, sans-serif; margin: 1.5em; }
-h1 { font-size: 1.3em; }
-h2 { font-size: 1.1em; margin: 0; overflow-wrap: anywhere; }
-section { border-top: 1px solid var(--line); padding: .9em 0; }
-.count, .hint { opacity: .7; margin: .2em 0; }
-.failed > .count, .limit { color: #d0342c; opacity: 1; font-weight: 600; }
-p.pending, ul.pending { color: #d9730d; margin: .2em 0; }
-p.cost, ul.cost { margin: .2em 0; }
-figure { margin: .6em 0; overflow-x: auto; }
-figure svg { max-width: 100%; height: auto;  }
-pre { overflow-x: auto; }
-.node { cursor: pointer; }
-.node:hover, .node.chosen { fill: #1f6feb; }
-.node.chosen text:first-child { text-decoration: underline; }
-.panel { font: 13px/1.35 monospace; overflow-x: auto; padding: .5em 0; }
-.avm { display: inline-grid; grid-template-columns: auto auto; gap: 1px .7em;
-  align-items: baseline; padding: 2px 7px; vertical-align: top; white-space: nowrap;
-  border-inline: 1.5px solid; border-radius: 5px; }
-.avm > .type { grid-column: 1 / 3; cursor: pointer; color: #1f6feb; }
-.avm.folded > :not(.type) { display: none; }
-.avm.folded > .type::after { content: " …"; }
-.type, .atom { font-style: italic; }
-.list::before { content: "⟨ "; }
-.list::after { content: " ⟩"; }
-.list > :not(:last-child)::after { content: ", "; }
-.tag { border: 1px solid; padding: 0 3px; margin-right: 4px; font-size: 11px; cursor: default; }
-.tag.lit { background: var(--mark); color: #000; }
-)css";
-
-// The kinds are those of AvmPart. All text goes in as text, never as markup.
-static constexpr const char *Script = R"js(
-const [TYPE, STRING, EXPRESSION, REPEAT, OPEN, OPEN_LIST, CLOSE] = [0, 1, 2, 3, 4, 5, 6];
-function add(parent, name, text) {
-  const element = parent.appendChild(document.createElement('span'));
-  element.className = name;
-  if (text !== undefined) element.textContent = text;
-  return element;
-}
-function drawAvm(parts, panel) {
-  const open = [panel];
-  for (const [kind, feature, tag, text] of parts) {
-    if (kind >= CLOSE) { open.pop(); continue; }
-    const parent = open.at(-1), inAvm = parent.classList.contains('avm');
-    if (inAvm) add(parent, 'feature', feature);
-    const value = add(parent, 'value', inAvm ? '' : feature);
-    if (tag) add(value, 'tag', tag);
-    if (kind === OPEN) {
-      const avm = add(value, parts.length > 150 && open.length > 4 ? 'avm folded' : 'avm');
-      add(avm, 'type', text || '·');
-      open.push(avm);
-    } else if (kind === OPEN_LIST) {
-      open.push(add(value, 'list'));
-    } else if (kind !== REPEAT) {
-      add(value, kind === TYPE ? 'atom' : 'text', kind === STRING ? '"' + text + '"' : text);
-    }
-  }
-}
-function choose(node) {
-  const figure = node.closest('figure'), wasChosen = node.classList.contains('chosen');
-  figure.querySelector('.chosen')?.classList.remove('chosen');
-  figure.querySelector('.panel')?.remove();
-  if (wasChosen) return;
-  node.classList.add('chosen');
-  const panel = figure.appendChild(document.createElement('div'));
-  panel.className = 'panel';
-  drawAvm(JSON.parse(node.dataset.avm), panel);
-}
-addEventListener('click', ({target}) => {
-  const node = target.closest('.node');
-  if (node) choose(node);
-  else if (target.matches('.avm > .type')) target.parentNode.classList.toggle('folded');
-});
-addEventListener('keydown', ({target, key}) => {
-  if (key === 'Enter' && target.matches('.node')) choose(target);
-});
-addEventListener('mouseover', ({target}) => {
-  for (const tag of document.querySelectorAll('.tag.lit')) tag.classList.remove('lit');
-  if (!target.matches('.tag')) return;
-  for (const tag of target.closest('.panel').querySelectorAll('.tag'))
-    tag.classList.toggle('lit', tag.textContent === target.textContent);
-});
-)js";
-
-void tug::beginHtml(StringRef Title, StringRef Summary, raw_ostream &OS) {
+void tug::beginHtml(StringRef Title, raw_ostream &OS) {
   OS << "<!DOCTYPE html>\n<html><head><meta charset='utf-8'>\n"
         "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
         "<link rel='icon' href='data:,'>\n<title>"
-     << escapeMarkup(Title) << "</title>\n<style>" << Style
-     << "</style>\n<script>" << Script << "</script>\n</head><body>\n<h1>"
+     << escapeMarkup(Title) << "</title>\n<style>" << PageStyle
+     << "</style>\n<script>" << PageScript << "</script>\n</head><body>\n<h1>"
      << escapeMarkup(Title) << "</h1>\n";
-  if (!Summary.empty())
-    OS << "<p class='summary'><b>" << escapeMarkup(Summary) << "</b></p>\n";
   OS << "<p class='hint'>Click a node for its features, and a type to fold "
         "them.</p>\n";
 }
@@ -118,24 +33,110 @@ static void writeItems(ArrayRef<std::string> Lines, StringRef Class,
   OS << "</ul>\n";
 }
 
+static void writeCauseList(ArrayRef<Cause> Causes, StringRef Class,
+                           raw_ostream &OS) {
+  if (Causes.empty())
+    return;
+  OS << "<ol class='" << Class << "'>\n";
+  for (const Cause &Each : Causes) {
+    OS << "<li>" << escapeMarkup(Each.Text);
+    writeItems(Each.Details, "details", OS);
+    OS << "</li>\n";
+  }
+  OS << "</ol>\n";
+}
+
+void SuitePage::add(const Verdict &Said, StringRef Section) {
+  if (Said.Outcome == Verdict::Ungraded)
+    return;
+  bool HasFailed = Said.Outcome == Verdict::Failed;
+  Group &To = HasFailed ? Failures : Passes;
+  std::string Id = "s" + std::to_string(++Count);
+  To.Rows += std::string(HasFailed ? "<tr class='failed'>" : "<tr>") +
+             "<td><a href='#" + Id + "' dir='auto'>" +
+             escapeMarkup(Said.Sentence) + "</a></td><td>" +
+             escapeMarkup(Said.Finding) + "</td></tr>\n";
+  To.Sections += "<div id='" + Id + "'>" + Section.str() + "</div>\n";
+}
+
+void SuitePage::write(StringRef Summary, raw_ostream &OS) const {
+  OS << "<p class='summary'><b>" << escapeMarkup(Summary) << "</b></p>\n";
+  if (!Failures.Rows.empty())
+    OS << "<table class='overview'>\n" << Failures.Rows << "</table>\n";
+  if (!Passes.Rows.empty())
+    OS << "<details><summary>"
+       << (Failures.Rows.empty() ? "All sentences" : "The other sentences")
+       << "</summary><table class='overview'>\n"
+       << Passes.Rows << "</table></details>\n";
+  OS << Failures.Sections << Passes.Sections;
+}
+
+void tug::writeHtml(const Avm &Shown, raw_ostream &OS) {
+  OS << "<div style='font:13px/1.35 "
+        "monospace;white-space:nowrap;overflow-x:auto'>";
+  for (const AvmPart &Part : Shown.Parts) {
+    if (Part.closes()) {
+      OS << (Part.What == AvmPart::Close ? "</span></span>"
+             : Part.IsDifference         ? " !⟩</span>"
+                                         : " ⟩</span>");
+      continue;
+    }
+    if (Part.IsItem)
+      OS << ((&Part)[-1].opens() ? "" : ", ") << (Part.IsTail ? "..." : "");
+    else if (&Part != Shown.Parts.data())
+      OS << "<span>" << escapeMarkup(Part.Feature) << "</span>";
+    OS << "<span>";
+    if (Part.Tag)
+      OS << "<small style='border:1px solid;padding:0 3px;margin-right:4px'>"
+         << Part.Tag << "</small>";
+    std::string Text = escapeMarkup(Part.Text);
+    if (Part.What == AvmPart::Open)
+      OS << "<span style='display:inline-grid;grid-template-columns:auto "
+            "auto;gap:1px .7em;padding:2px 7px;vertical-align:top;"
+            "border-inline:1.5px solid;border-radius:5px'><i "
+            "style='grid-column:1/3'>"
+         << Text << "</i>";
+    else if (Part.What == AvmPart::OpenList)
+      OS << (Part.IsDifference ? "⟨! " : "⟨ ");
+    else
+      OS << (Part.What == AvmPart::String ? "&quot;" + Text + "&quot;"
+                                          : "<i>" + Text + "</i>")
+         << "</span>";
+  }
+  OS << "</div>";
+}
+
 void tug::writeHtml(SentenceReport &Report, raw_ostream &OS) {
   OS << "<section" << (Report.passes() ? "" : " class='failed'") << ">\n<h2>"
      << escapeMarkup(Report.Text) << "</h2>\n<p class='count'>"
      << describeCount(Report.Result.Count);
   if (!Report.passes())
-    OS << "; expected " << Report.Expected->describe() << " ("
-       << escapeMarkup(Report.Place) << ")";
+    OS << (Report.Changes ? "" : "; expected " + Report.Expected->describe())
+       << " (" << escapeMarkup(Report.Place) << ")";
   OS << "</p>\n";
   if (!Report.Limit.empty())
     OS << "<p class='limit'>" << escapeMarkup(Report.Limit) << "</p>\n";
-  if (!Report.Causes.empty()) {
-    OS << "<ol class='why'>\n";
-    for (const Cause &Each : Report.Causes) {
-      OS << "<li>" << escapeMarkup(Each.Text);
-      writeItems(Each.Details, "details", OS);
-      OS << "</li>\n";
-    }
-    OS << "</ol>\n";
+  if (Report.Changes)
+    writeCauseList(*Report.Changes, "changes", OS);
+  writeCauseList(Report.Causes, "why", OS);
+  GraphTable Graphs;
+  auto Draw = [&](const Tree &T,
+                  ArrayRef<std::pair<uint32_t, uint32_t>> Marked) {
+    auto GraphOf = [&](const Tree::Node &N) {
+      return Graphs.add(Report.Graphs.of(N.Graph, {Report.G, T.ExtraStrings}));
+    };
+    PageParts Parts{GraphOf, Marked};
+    writeSvg(Report.G, T, 0, &Parts, OS);
+  };
+  if (!Report.Phrases.empty()) {
+    OS << "<figure class='phrases'>";
+    bool HasClash =
+        !Report.Causes.empty() && Report.Causes[0].Kind != "fragments";
+    for (const Tree &Phrase : Report.Phrases)
+      Draw(Phrase, HasClash ? ArrayRef<std::pair<uint32_t, uint32_t>>(
+                                  Report.Causes[0].Spans)
+                            : llvm::None);
+    OS << "</figure>\n";
   }
   if (!Report.Chart.empty()) {
     OS << "<details><summary>Chart</summary><pre>";
@@ -145,7 +146,7 @@ void tug::writeHtml(SentenceReport &Report, raw_ostream &OS) {
   }
   while (std::optional<Tree> T = Report.NextTree()) {
     OS << "<figure>";
-    writeSvg(Report.G, *T, 0, /*WithAvms=*/true, OS);
+    Draw(*T, {});
     for (auto &[Name, Value] : describeWeights(Report.G, *T))
       OS << "<p class='cost'>" << Name << ": " << Value << "</p>\n";
     writeItems(describeCosts(Report.G, *T), "cost", OS);
@@ -161,6 +162,10 @@ void tug::writeHtml(SentenceReport &Report, raw_ostream &OS) {
                    OS);
     }
     OS << "</figure>\n";
+  }
+  if (!Graphs.empty()) {
+    Graphs.write(OS << "<script type='application/json'>");
+    OS << "</script>\n";
   }
   OS << "</section>\n";
 }

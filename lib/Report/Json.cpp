@@ -3,9 +3,9 @@
 #include "tug/Report/Json.h"
 #include "JsonParts.h"
 #include "tug/Meaning/SimpleMrs.h"
-#include "tug/Report/Avm.h"
 #include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
+#include "tug/View/Avm.h"
 
 using namespace tug;
 
@@ -113,7 +113,7 @@ void tug::writeWeights(JsonWriter &J, const Image &G, Weight Cost,
 }
 
 static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
-                      bool WithAvms) {
+                      const GraphView &Graphs) {
   auto Enter = [&](uint32_t Index) {
     const Tree::Node &N = T.Nodes[Index];
     if (N.IsWord)
@@ -141,9 +141,20 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
       J.attribute("positions", positionsOf(T, Index));
     if (N.Cost != 0)
       J.number("own_cost", printWeight(N.Cost));
-    if (WithAvms) {
+    ValueNames Names{G, T.ExtraStrings};
+    if (Graphs.Style && Graphs.Paths.empty()) {
       J.key("avm");
-      writeAvm(J, makeAvm(N.Graph, {G, T.ExtraStrings}));
+      writeAvm(J, GraphView{AvmStyle::Full}.of(N.Graph, Names).Parts);
+    } else if (Graphs) {
+      J.key("paths");
+      J.object([&] {
+        for (const Avm &Value : GraphView{AvmStyle::Full, Graphs.Paths}
+                                    .of(N.Graph, Names)
+                                    .members()) {
+          J.key(Value.Parts[0].Feature);
+          writeAvm(J, Value.Parts);
+        }
+      });
     }
     beginArray(J, "children");
   };
@@ -155,8 +166,13 @@ static void writeTree(JsonWriter &J, const Image &G, const Tree &T,
   });
 }
 
-void tug::writeCauses(JsonWriter &J, ArrayRef<Cause> Causes) {
-  beginArray(J, "why");
+void tug::writeJson(const Avm &Shown, raw_ostream &OS) {
+  JsonWriter J(OS);
+  writeAvm(J, Shown.Parts);
+}
+
+void tug::writeCauses(JsonWriter &J, ArrayRef<Cause> Causes, StringRef Key) {
+  beginArray(J, Key);
   for (const Cause &Each : Causes)
     J.object([&] {
       J.attribute("kind", Each.Kind);
@@ -174,7 +190,9 @@ void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
     J.attribute("sentence", Report.Text);
     J.attribute("tokens", S.Tokens);
     J.attribute("count", Report.Result.Count);
-    if (Report.Expected) {
+    if (Report.Changes) {
+      writeCauses(J, *Report.Changes, "changes");
+    } else if (Report.Expected) {
       J.attribute("expected", Report.Expected->describe());
       J.attribute("passed", Report.passes());
     }
@@ -191,7 +209,7 @@ void tug::writeJson(SentenceReport &Report, raw_ostream &OS) {
       writeCauses(J, Report.Causes);
     beginArray(J, "parses");
     while (std::optional<Tree> T = Report.NextTree())
-      writeTree(J, Report.G, *T, Report.WithAvms);
+      writeTree(J, Report.G, *T, Report.Graphs);
     J.arrayEnd();
     if (HasCount && !Report.Limit.empty())
       J.attribute("limit", Report.Limit);

@@ -10,7 +10,7 @@
 namespace tug {
 
 void writeWeights(JsonWriter &J, const Image &G, Weight Cost, Weight Score);
-void writeCauses(JsonWriter &J, ArrayRef<Cause> Causes);
+void writeCauses(JsonWriter &J, ArrayRef<Cause> Causes, StringRef Key = "why");
 
 } // namespace tug
 

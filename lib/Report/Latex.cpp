@@ -1,93 +1,92 @@
 //===- Latex.cpp - Trees and AVMs for a paper -----------------------------===//
 //
-// The output is a whole document. Each tree needs only the forest package, and
-// its AVMs only amsmath, so any one can be copied out.
+// The output is a whole document. A tree holds the AVMs of its nodes if they
+// are small. Otherwise its nodes are numbered, and the AVMs follow it.
 //
 //===----------------------------------------------------------------------===//
 
 #include "tug/Report/Latex.h"
 #include "Grid.h"
-#include "tug/Report/Avm.h"
+#include "LatexParts.h"
 #include "tug/Report/Wording.h"
-#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace tug;
 
-static std::string escape(StringRef Text) {
-  std::string Out;
-  for (const char &C : Text) {
-    StringRef One(&C, 1);
-    if (StringRef("#$%&_{}").contains(C))
-      Out += '\\';
-    Out += llvm::StringSwitch<StringRef>(One)
-               .Case("\\", "\\textbackslash{}")
-               .Case("^", "\\textasciicircum{}")
-               .Case("~", "\\textasciitilde{}")
-               .Case("<", "\\textless{}")
-               .Case(">", "\\textgreater{}")
-               .Case("|", "\\textbar{}")
-               .Case("\"", "\\textquotedbl{}")
-               .Case("[", "{[}")
-               .Case("]", "{]}")
-               .Default((C >= 0 && C < ' ') || C == 0x7F ? "?" : One);
-  }
-  return Out;
-}
+namespace {
+/// What stands at each node of a tree.
+class Labels {
+public:
+  Labels(const Image &G, const Tree &T, const GraphView &Graphs);
+  void write(uint32_t Index, raw_ostream &OS) const;
+  /// The AVMs that the tree does not hold.
+  void writeRest(raw_ostream &OS) const;
 
-static void writeAvm(ArrayRef<AvmPart> Parts, raw_ostream &OS) {
-  for (const AvmPart &Part : Parts) {
-    if (Part.closes()) {
-      OS << (Part.What == AvmPart::Close ? "\\end{array}\\right]"
-                                         : "\\right\\rangle");
+private:
+  const Image &G;
+  const Tree &T;
+  bool ShowsType;
+  /// By their nodes.
+  std::map<uint32_t, std::pair<size_t, Avm>> Avms;
+  bool AreApart = false;
+};
+} // namespace
+
+Labels::Labels(const Image &G, const Tree &T, const GraphView &Graphs)
+    : G(G), T(T),
+      ShowsType(Graphs.Paths.empty() && !G.has(Settings::ShowNames)) {
+  constexpr size_t MaxParts = 30, MaxPartsInAll = 200;
+  size_t Total = 0;
+  for (uint32_t Index = 0; Graphs && Index < T.Nodes.size(); ++Index) {
+    if (T.Nodes[Index].IsWord)
       continue;
-    }
-    if (Part.IsItem)
-      OS << ((&Part)[-1].opens() ? "" : Part.IsTail ? " \\mid " : ", ");
-    else if (&Part != Parts.data())
-      OS << "\\\\ \\text{" << escape(Part.Feature) << "}\\;";
-    if (Part.Tag)
-      OS << "\\fbox{\\scriptsize " << Part.Tag << "}\\,";
-    if (Part.opens())
-      OS << (Part.What == AvmPart::Open ? "\\left[\\begin{array}{@{}l@{}}"
-                                        : "\\left\\langle ");
-    if (Part.What == AvmPart::String)
-      OS << "\\text{``" << escape(Part.Text) << "''}";
-    else if (Part.What != AvmPart::Repeat && Part.What != AvmPart::OpenList)
-      OS << "\\textit{" << escape(Part.Text) << "}";
+    Avm Shown = Graphs.of(T.Nodes[Index].Graph, {G, T.ExtraStrings});
+    if (!Graphs.Paths.empty() && Shown.members().empty())
+      continue;
+    Total += Shown.Parts.size();
+    AreApart |= Shown.Parts.size() > MaxParts || Total > MaxPartsInAll;
+    Avms.try_emplace(Index, Avms.size() + 1, std::move(Shown));
   }
 }
 
-static void writeLabel(const Image &G, const Tree &T, const Tree::Node &N,
-                       bool WithAvms, raw_ostream &OS) {
+void Labels::write(uint32_t Index, raw_ostream &OS) const {
+  const Tree::Node &N = T.Nodes[Index];
+  std::string Label = escapeLatex(nodeLabel(G, N));
+  auto It = Avms.find(Index);
   OS << '{';
   if (N.IsWord) {
-    OS << "\\textit{" << escape(N.Text) << "}";
-  } else if (WithAvms) {
-    OS << (G.has(Settings::ShowNames) ? escape(nodeLabel(G, N)) + " $" : "$");
-    writeAvm(makeAvm(N.Graph, {G, T.ExtraStrings}), OS);
-    OS << '$';
+    OS << "\\textit{" << Label << "}";
+  } else if (It == Avms.end()) {
+    OS << Label;
+  } else if (AreApart) {
+    OS << Label << " \\textsf{(" << It->second.first << ")}";
   } else {
-    OS << escape(nodeLabel(G, N));
+    writeLatexAvm(It->second.second, OS << (ShowsType ? "$" : Label + " $"));
+    OS << '$';
   }
   OS << '}';
 }
 
-static void writeForest(const Image &G, const Tree &T, bool WithAvms,
-                        raw_ostream &OS) {
+void Labels::writeRest(raw_ostream &OS) const {
+  for (const auto &[Number, Shown] : llvm::make_second_range(Avms))
+    if (AreApart)
+      writeLatexPieces(Shown, std::to_string(Number), OS);
+}
+
+static void writeForest(const Tree &T, const Labels &At, raw_ostream &OS) {
   OS << "\\begin{forest}";
   auto Enter = [&](uint32_t Index) {
     const Tree::Node &N = T.Nodes[Index];
     (OS << '\n').indent(2 * std::min(N.Depth + 1, 30U)) << '[';
-    writeLabel(G, T, N, WithAvms, OS);
+    At.write(Index, OS);
   };
   walkTree(T, 0, Enter, [&](uint32_t) { OS << ']'; });
-  OS << "\n\\end{forest}\n\n";
+  OS << "\n\\end{forest}\n";
 }
 
 /// Forest cannot cross branches, but TikZ, which it loads, can.
-static void writeCrossing(const Image &G, const Tree &T, const Grid &On,
-                          bool WithAvms, raw_ostream &OS) {
+static void writeCrossing(const Tree &T, const Grid &On, const Labels &Nodes,
+                          raw_ostream &OS) {
   std::vector<std::map<uint32_t, uint32_t>> Rows(On.NumRows);
   for (uint32_t Index = 0; Index < T.Nodes.size(); ++Index)
     Rows[On.Cells[Index].Row][On.Cells[Index].Column] = Index;
@@ -101,7 +100,7 @@ static void writeCrossing(const Image &G, const Tree &T, const Grid &On,
       for (; At < Column; ++At)
         OS << "\\| ";
       OS << "\\node (n" << Index << ") {\\strut ";
-      writeLabel(G, T, T.Nodes[Index], WithAvms, OS);
+      Nodes.write(Index, OS);
       OS << "}; ";
     }
     OS << "\\\\\n";
@@ -110,37 +109,38 @@ static void writeCrossing(const Image &G, const Tree &T, const Grid &On,
   for (uint32_t Index = 1; Index < T.Nodes.size(); ++Index)
     OS << "  \\draw (n" << T.Nodes[Index].Parent
        << ".south) -- ++(0,-1.5ex) -| (n" << Index << ".north);\n";
-  OS << "\\end{tikzpicture}\n\n";
+  OS << "\\end{tikzpicture}\n";
 }
 
 void tug::beginLatex(raw_ostream &OS) {
-  OS << "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{"
-        "amsmath}\n\\usepackage{forest}\n"
-        "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{"
-        "document}\n\n";
+  OS << LatexPreamble << "\\begin{document}\n\n";
 }
 
 void tug::endLatex(raw_ostream &OS) { OS << "\\end{document}\n"; }
 
 void tug::writeLatex(SentenceReport &Report, raw_ostream &OS) {
-  OS << "\\textbf{" << escape(Report.Text) << "} ("
+  OS << "\\textbf{" << escapeLatex(Report.Text) << "} ("
      << describeCount(Report.Result.Count) << ")\n\n";
   for (const Cause &Each : Report.Causes) {
-    OS << escape(Each.Text);
+    OS << escapeLatex(Each.Text);
     for (const std::string &Detail : Each.Details)
-      OS << "; " << escape(Detail);
+      OS << "; " << escapeLatex(Detail);
     OS << "\n\n";
   }
   while (std::optional<Tree> T = Report.NextTree()) {
+    Labels Nodes(Report.G, *T, Report.Graphs);
+    OS << "\\begin{fitted}\n";
     if (std::optional<Grid> Crossing = layOutCrossing(*T, 0))
-      writeCrossing(Report.G, *T, *Crossing, Report.WithAvms, OS);
+      writeCrossing(*T, *Crossing, Nodes, OS);
     else
-      writeForest(Report.G, *T, Report.WithAvms, OS);
+      writeForest(*T, Nodes, OS);
+    OS << "\\end{fitted}\n\n";
+    Nodes.writeRest(OS);
     if (Report.G.has(Settings::HasCosts))
       OS << "Cost: " << printWeight(T->Cost) << "\n\n";
     for (const std::string &Line : describeCosts(Report.G, *T))
-      OS << "\\quad " << escape(Line) << "\n\n";
+      OS << "\\quad " << escapeLatex(Line) << "\n\n";
     for (const std::string &Line : describePending(Report.G, *T))
-      OS << "Pending: " << escape(Line) << "\n\n";
+      OS << "Pending: " << escapeLatex(Line) << "\n\n";
   }
 }

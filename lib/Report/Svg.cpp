@@ -2,11 +2,10 @@
 
 #include "tug/Report/Svg.h"
 #include "Grid.h"
-#include "JsonWriter.h"
-#include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/Sequence.h"
+#include "llvm/Support/raw_ostream.h"
 #include <numeric>
 
 using namespace tug;
@@ -30,26 +29,6 @@ std::string tug::escapeMarkup(StringRef Text) {
                                : C);
   }
   return Out;
-}
-
-/// Each part as [kind, feature, tag, text], for the page's script.
-static std::string encodeAvm(ArrayRef<AvmPart> Parts) {
-  std::string Text;
-  llvm::raw_string_ostream OS(Text);
-  JsonWriter J(OS);
-  J.arrayBegin();
-  for (const AvmPart &Part : Parts) {
-    J.arrayBegin();
-    J.value(int(Part.What));
-    if (!Part.closes()) {
-      J.value(Part.IsTail ? "..." : Part.Feature);
-      J.value(Part.Tag);
-      J.value(Part.Text);
-    }
-    J.arrayEnd();
-  }
-  J.arrayEnd();
-  return Text;
 }
 
 namespace {
@@ -134,8 +113,8 @@ static void writeBranch(const Box &From, const Box &To, bool IsSquare,
        << To.X << "' y2='" << Bottom << "'/>";
 }
 
-void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
-                   raw_ostream &OS) {
+void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root,
+                   const PageParts *InPage, raw_ostream &OS) {
   std::vector<Box> Boxes = measure(G, T, Root);
   std::optional<Grid> Crossing = layOutCrossing(T, Root);
   if (Crossing)
@@ -146,7 +125,7 @@ void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
   for (const Box &B : Boxes)
     Height = std::max(Height, B.Y + 2 * Padding + 10);
   // In a page, the namespace is implied.
-  OS << "<svg " << (WithAvms ? "" : "xmlns='http://www.w3.org/2000/svg' ")
+  OS << "<svg " << (InPage ? "" : "xmlns='http://www.w3.org/2000/svg' ")
      << "width='" << Width << "' height='" << Height << "' viewBox='0 0 "
      << Width << ' ' << Height
      << "' font-family='monospace' font-size='13' text-anchor='middle' "
@@ -173,10 +152,16 @@ void tug::writeSvg(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
           return D.Earlier == Index || D.Later == Index;
         });
         OS << "<g" << (IsDoubted ? " fill='#d9730d'" : "");
-        if (WithAvms && !N.IsWord)
-          OS << " class='node' tabindex='0' data-avm='"
-             << escapeMarkup(encodeAvm(makeAvm(N.Graph, {G, T.ExtraStrings})))
-             << "'";
+        bool IsMarked =
+            InPage && llvm::any_of(InPage->Marked, [&](auto Span) {
+              return N.IsWord ? Span.first <= N.Start && N.End <= Span.second
+                              : Span == std::pair(N.Start, N.End);
+            });
+        if (InPage && !N.IsWord)
+          OS << " class='node" << (IsMarked ? " clash" : "")
+             << "' tabindex='0' data-graph='" << InPage->GraphOf(N) << "'";
+        else if (IsMarked)
+          OS << " class='clash'";
         OS << "><text x='" << B.X << "' y='" << B.Y
            << (N.IsWord ? "' font-style='italic'>" : "' font-weight='bold'>")
            << escapeMarkup(B.Label) << "</text>";

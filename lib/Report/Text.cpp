@@ -2,9 +2,9 @@
 
 #include "tug/Report/Text.h"
 #include "tug/Meaning/SimpleMrs.h"
-#include "tug/Report/Avm.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Unicode.h"
+#include "tug/View/Avm.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -12,8 +12,7 @@ using namespace tug;
 
 static bool isControl(char32_t C) { return C < ' ' || (C >= 0x7F && C < 0xA0); }
 
-/// Control characters would be commands to a terminal.
-static std::string printable(StringRef Text) {
+std::string tug::printable(StringRef Text) {
   std::string Out;
   while (!Text.empty()) {
     char32_t C = takeCodePoint(Text);
@@ -43,9 +42,9 @@ namespace {
 /// do.
 class Outline {
 public:
-  Outline(const Image &G, const Tree &T, uint32_t Root, bool WithAvms,
+  Outline(const Image &G, const Tree &T, uint32_t Root, const GraphView &Graphs,
           bool WithColour, raw_ostream &OS)
-      : G(G), T(T), Root(Root), WithAvms(WithAvms), Paint{WithColour}, OS(OS),
+      : G(G), T(T), Root(Root), Graphs(Graphs), Paint{WithColour}, OS(OS),
         Drawn(endOfSubtree(T, Root) - Root) {}
   void write();
 
@@ -71,7 +70,7 @@ private:
   const Image &G;
   const Tree &T;
   const uint32_t Root;
-  const bool WithAvms;
+  const GraphView &Graphs;
   const Palette Paint;
   raw_ostream &OS;
   std::vector<Row> Drawn;
@@ -105,16 +104,17 @@ size_t Outline::writeBranch(uint32_t Parent) {
 }
 
 void Outline::writeAvm(const Tree::Node &N, size_t Column) {
-  Avm Parts = makeAvm(N.Graph, {G, T.ExtraStrings});
-  if (Parts.size() == 1 && Parts[0].What == AvmPart::Type &&
+  Avm Whole = Graphs.of(N.Graph, {G, T.ExtraStrings});
+  if (Whole.Parts.size() == 1 && Whole.Parts[0].What == AvmPart::Type &&
       !G.has(Settings::ShowNames))
     return;
   std::string Indent = margin(Column) + (hasLine(Column) ? "│  " : "   ");
-  std::string Text = printAvm(
-      Parts, Width - std::min<size_t>(displayWidth(Indent), Width / 2));
-  for (StringRef Rest = Text, Line; !Rest.empty();) {
-    std::tie(Line, Rest) = Rest.split('\n');
-    OS << Indent << printable(Line) << '\n';
+  for (const Avm &Shown :
+       Graphs.Paths.empty() ? std::vector{std::move(Whole)} : Whole.members()) {
+    std::string Text = printAvm(
+        Shown, Width - std::min<size_t>(displayWidth(Indent), Width / 2));
+    for (StringRef Line : llvm::split(Text, '\n'))
+      OS << Indent << printable(Line) << '\n';
   }
 }
 
@@ -143,7 +143,7 @@ void Outline::writeNode(uint32_t Index) {
     Lines.back() = true;
   }
   OS << '\n';
-  if (WithAvms)
+  if (Graphs)
     writeAvm(N, Column);
 }
 
@@ -159,16 +159,22 @@ void Outline::write() {
 }
 
 void tug::writeTreeText(const Image &G, const Tree &T, uint32_t Root,
-                        bool WithAvms, bool WithColour, raw_ostream &OS) {
-  Outline(G, T, Root, WithAvms, WithColour, OS).write();
+                        const GraphView &Graphs, bool WithColour,
+                        raw_ostream &OS) {
+  Outline(G, T, Root, Graphs, WithColour, OS).write();
 }
 
 void tug::writeCauses(ArrayRef<Cause> Causes, raw_ostream &OS) {
   for (const Cause &Each : Causes) {
     OS << "  - " << printable(Each.Text) << '\n';
+    writeDetails(Each, OS);
+  }
+}
+
+void tug::writeDetails(ArrayRef<Cause> Causes, raw_ostream &OS) {
+  for (const Cause &Each : Causes)
     for (const std::string &Detail : Each.Details)
       OS << "      " << printable(Detail) << '\n';
-  }
 }
 
 void tug::writeText(SentenceReport &Report, raw_ostream &OS) {
@@ -183,7 +189,7 @@ void tug::writeText(SentenceReport &Report, raw_ostream &OS) {
     OS << '\n';
     if (++Number; Count != "1")
       OS << "  " << Paint(Faint, "parse " + std::to_string(Number)) << '\n';
-    writeTreeText(Report.G, *T, 0, Report.WithAvms, Report.WithColour, OS);
+    writeTreeText(Report.G, *T, 0, Report.Graphs, Report.WithColour, OS);
     for (auto &[Name, Value] : describeWeights(Report.G, *T))
       OS << "  " << Paint(Yellow, Name + ":") << ' ' << Value << '\n';
     for (const std::string &Line : describeCosts(Report.G, *T))

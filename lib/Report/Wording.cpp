@@ -2,8 +2,8 @@
 
 #include "tug/Report/Wording.h"
 #include "tug/Image/Container.h"
-#include "tug/Report/Avm.h"
 #include "tug/Support/Limits.h"
+#include "tug/View/Avm.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -44,6 +44,14 @@ std::vector<std::string> tug::describePending(const Image &G, const Tree &T) {
   return Lines;
 }
 
+static std::string printResolution(const Image &G, const Tree &T,
+                                   const Tree::Resolution &Way) {
+  Heap H(G.sig());
+  Node Root = H.load(Way.Graph, 2);
+  return printAvm(makeAvm(H, Root, {G, T.ExtraStrings}, AvmStyle::Full,
+                          Root + 1, Way.Types));
+}
+
 std::vector<std::string> tug::describeResolutions(const Image &G, const Tree &T,
                                                   const Tree::Pending &Doubt) {
   std::vector<std::string> Lines;
@@ -56,8 +64,7 @@ std::vector<std::string> tug::describeResolutions(const Image &G, const Tree &T,
       Lines.push_back("settled if " + Place + " is " + Way.Types);
     else
       Lines.push_back("settled if " + Place + " is " + Way.Types + ": " +
-                      printAvm(makeAvm(Way.Graph, {G, T.ExtraStrings},
-                                       StringRef(Way.Types))));
+                      printResolution(G, T, Way));
   }
   return Lines;
 }
@@ -143,6 +150,13 @@ std::string tug::describeStop(const Image &G, const Generation &Run,
         (Run.RuleName.empty() ? "the rule" : "rule '" + Run.RuleName + "'") +
         describePlace(G, Run.RuleLine);
   return Text;
+}
+
+std::string tug::describeLineStop(Parser &P) {
+  Budget &Allowance = P.budget();
+  return (Allowance.reason() == Stop::Damage ? "" : "the line ") +
+         describeLimit(P.grammar(), Allowance.reason(), P.options().Allowed) +
+         (Allowance.Detail.empty() ? "" : ": " + Allowance.Detail);
 }
 
 std::string tug::describeRealizingStop(Parser &P) {

@@ -71,7 +71,7 @@ static void setOrder(Tree &T, std::vector<uint32_t> Leaves) {
 Mrs tug::meaningOf(Context &C, const Derivation &D, Instance &Whole,
                    ArrayRef<std::pair<int64_t, int64_t>> Spans) {
   std::vector<MeaningfulNode> Nodes;
-  for (SmallVector<uint32_t> Todo{D.Nodes[0].Children[0]}; !Todo.empty();) {
+  for (SmallVector<uint32_t> Todo{D.top()}; !Todo.empty();) {
     const Derivation::Node &N = D.Nodes[Todo.back()];
     MeaningfulNode &New =
         Nodes.emplace_back(MeaningfulNode{Whole.label(Todo.pop_back_val())});
@@ -206,16 +206,17 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
         .Parent = Parent,
         .Depth = Parent == NoIndex ? 0 : Out.Nodes[Parent].Depth + 1});
   };
-  for (SmallVector<uint32_t> Todo{D.Nodes[0].Children[0]};
+  for (SmallVector<uint32_t> Todo{D.top()};
        !Todo.empty() && C.Allowance.tick(1 + Labels.size());) {
     uint32_t Index = Todo.pop_back_val();
     const Derivation::Node &Source = D.Nodes[Index];
     Placed[Index] = Out.Nodes.size();
+    uint32_t Parent = Index == D.top() ? NoIndex : Placed[Source.Parent];
     if (Source.R)
-      describe(Add(Source, Placed[Source.Parent]), Source, Whole.label(Index),
-               Whole.H, Freeze);
+      describe(Add(Source, Parent), Source, Whole.label(Index), Whole.H,
+               Freeze);
     if (Source.Children.empty() && Source.Start != Source.End) {
-      Tree::Node &Word = Add(Source, Placed[Source.R ? Index : Source.Parent]);
+      Tree::Node &Word = Add(Source, Source.R ? Placed[Index] : Parent);
       Word.IsWord = true;
       const Sentence &S = Words;
       Word.Text = S.text(Source.Start, Source.End);
@@ -232,11 +233,11 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
     return std::nullopt;
   if (!C.G.Scores.empty()) {
     std::vector<Weight> Scores = C.part<Scorer>().score(D);
-    for (uint32_t Index = 1; Index < D.Nodes.size(); ++Index)
+    for (uint32_t Index = D.top(); Index < D.Nodes.size(); ++Index)
       Out.Nodes[Placed[Index]].Score = Scores[Index];
     Out.Score = Scores[0];
   }
-  Out.Start = D.Nodes[0].R->Name;
+  Out.Start = D.top() ? D.Nodes[0].R->Name : "";
   if (Order) {
     for (uint32_t &Leaf : Order->Leaves)
       Leaf = endOfSubtree(Out, Placed[Leaf]) - 1;
@@ -258,7 +259,8 @@ std::optional<Tree> TreeReader::read(const Derivation &D) {
       resolve(Whole, Each, Out.Doubts.back());
   }
   for (const Instance::GoalAt &Each : Whole.Waiting)
-    Out.Waiting.push_back({Each.Relation, Each.Node ? Placed[Each.Node] : 0});
+    Out.Waiting.push_back(
+        {Each.Relation, Placed[std::max(Each.Node, D.top())]});
   if (C.G.has(Settings::HasProbabilities))
     Out.Score -= Out.Cost;
   if (WantsMrs && !Out.Meaning)

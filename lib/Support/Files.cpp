@@ -1,14 +1,52 @@
-//===- Files.cpp - Writing a file whole or not at all ---------------------===//
+//===- Files.cpp - Reading files, and writing them whole ------------------===//
 
 #include "tug/Support/Files.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/Limits.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/raw_ostream.h"
+#include "llvm/Support/xxhash.h"
 #include <unistd.h>
 
 using namespace tug;
 namespace fs = llvm::sys::fs;
+
+bool tug::isGrammarPath(StringRef Path) {
+  return llvm::is_contained(
+      ArrayRef<StringRef>{".tug", ".cfg", ".fcfg", ".pcfg", ".tdl"},
+      llvm::sys::path::extension(Path).lower());
+}
+
+static Error tooLarge(size_t Limit) {
+  return llvm::createStringError(std::errc::file_too_large,
+                                 "it is over the limit on file size (%zu MB)",
+                                 Limit >> 20);
+}
+
+Expected<std::string> tug::readFile(StringRef Path, size_t Limit) {
+  uint64_t Size = 0;
+  if (!fs::file_size(Path, Size) && Size > Limit)
+    return tooLarge(Limit);
+  Expected<fs::file_t> File = fs::openNativeFileForRead(Path);
+  if (!File)
+    return File.takeError();
+  auto Close = llvm::make_scope_exit([&] { fs::closeFile(*File); });
+  std::string Bytes;
+  Bytes.reserve(Size);
+  while (Bytes.size() <= Limit) {
+    char Buffer[1 << 16];
+    Expected<size_t> Count = fs::readNativeFile(*File, Buffer);
+    if (!Count)
+      return Count.takeError();
+    if (*Count == 0)
+      return Bytes;
+    Bytes.append(Buffer, *Count);
+  }
+  return tooLarge(Limit);
+}
 
 static std::error_code writeAll(llvm::raw_fd_ostream &Out, StringRef Bytes) {
   Out << Bytes;
@@ -50,4 +88,26 @@ Error tug::writeAtomically(StringRef Path, StringRef Bytes) {
           IsSpecial ? writeInPlace(Path, Bytes) : replaceFile(Target, Bytes))
     return makeError("cannot write '" + Path + "': " + toString(std::move(E)));
   return Error::success();
+}
+
+void FileRecords::add(StringRef Path, std::optional<StringRef> Bytes) {
+  llvm::SmallString<128> Whole(Path);
+  fs::make_absolute(Whole);
+  Text += Bytes ? std::to_string(llvm::xxHash64(*Bytes)) : "none";
+  ((Text += ' ') += Whole.str()) += '\0';
+}
+
+bool FileRecords::isCurrent(StringRef Recorded) {
+  FileRecords Now;
+  for (StringRef Rest = Recorded, Entry; !Rest.empty();) {
+    std::tie(Entry, Rest) = Rest.split('\0');
+    StringRef Path = Entry.split(' ').second;
+    // What a pipe or a device holds cannot be looked at and left there.
+    if (fs::exists(Path) && !fs::is_regular_file(Path) &&
+        !fs::is_directory(Path))
+      return false;
+    auto Bytes = llvm::expectedToOptional(readFile(Path, limits::FileBytes));
+    Now.add(Path, Bytes ? std::optional<StringRef>(*Bytes) : std::nullopt);
+  }
+  return !Recorded.empty() && Now.Text == Recorded;
 }

@@ -54,14 +54,14 @@ void Diagnostics::error(SourceRange Where, const Twine &Text) {
     return warning(Warning::Ace, Where,
                    Text + "; this is left out, as parsing can do without it");
   }
-  LastWasKept = ++NumErrors <= MaxErrorsShown;
+  LastWasKept = ++NumErrors <= MaxErrorsShown && !IsMuted;
   if (LastWasKept)
     Reports.push_back({true, {{Where, Text.str()}}});
 }
 
 void Diagnostics::warning(Warning Kind, SourceRange Where, const Twine &Text) {
   LastWasKept = false;
-  if (!isEnabled(Kind))
+  if (!isEnabled(Kind) || IsMuted)
     return;
   HasFatalWarning |= Options.isError(Kind);
   LastWasKept =
@@ -143,22 +143,27 @@ void Diagnostics::printMessage(raw_ostream &OS, StringRef Severity,
   OS.resetColor();
 }
 
-void Diagnostics::print(raw_ostream &OS) const {
+std::vector<const Diagnostics::Report *> Diagnostics::reports() const {
   std::vector<const Report *> Sorted;
   for (const Report &R : Reports)
     Sorted.push_back(&R);
   llvm::stable_sort(Sorted, [](const Report *A, const Report *B) {
     return A->Messages[0].Where.Begin < B->Messages[0].Where.Begin;
   });
-  const Message *Previous = nullptr;
-  for (const Report *R : Sorted) {
-    // A fault in a macro's body is found again at each use.
-    const Message &First = R->Messages[0];
-    if (Previous && Previous->Where.Begin == First.Where.Begin &&
-        Previous->Text == First.Text)
-      continue;
-    Previous = &First;
-    printMessage(OS, R->IsError ? "error" : "warning", First);
+  // A fault in a macro's body is found again at each use.
+  Sorted.erase(std::unique(Sorted.begin(), Sorted.end(),
+                           [](const Report *A, const Report *B) {
+                             return A->Messages[0].Where.Begin ==
+                                        B->Messages[0].Where.Begin &&
+                                    A->Messages[0].Text == B->Messages[0].Text;
+                           }),
+               Sorted.end());
+  return Sorted;
+}
+
+void Diagnostics::print(raw_ostream &OS) const {
+  for (const Report *R : reports()) {
+    printMessage(OS, R->IsError ? "error" : "warning", R->Messages[0]);
     for (const Message &Note : llvm::drop_begin(R->Messages))
       printMessage(OS, "note", Note);
   }

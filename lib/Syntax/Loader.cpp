@@ -13,12 +13,6 @@ static std::string extensionOf(StringRef Path) {
   return llvm::sys::path::extension(Path).lower();
 }
 
-bool tug::isGrammarPath(StringRef Path) {
-  return llvm::is_contained(
-      ArrayRef<StringRef>{".tug", ".cfg", ".fcfg", ".pcfg", ".tdl"},
-      extensionOf(Path));
-}
-
 std::string tug::describeStrayCharacter(StringRef Text) {
   char32_t C = takeCodePoint(Text);
   std::string Shown;
@@ -62,6 +56,7 @@ const SourceFile *Loader::open(StringRef Path, const SourceFile &From,
                 "cannot include '" + Path + "': " + toString(File.takeError()));
     return nullptr;
   }
+  Out.Includes.emplace_back(Where, *File);
   return checkText(**File) ? *File : nullptr;
 }
 
@@ -75,7 +70,7 @@ const SourceFile *Loader::openOrWarn(StringRef Path, const SourceFile &From,
                                      SourceRange Where) {
   Expected<const SourceFile *> File = Files.open(Path, From);
   if (File)
-    return checkText(**File) ? *File : nullptr;
+    return open(Path, From, Where);
   Diags.warning(Warning::Ace, Where,
                 "cannot include '" + Path + "': " + toString(File.takeError()) +
                     "; as in ACE, the grammar goes without it");
@@ -127,7 +122,7 @@ void Loader::readModel(ast::ModelDecl::Kind What, const SourceFile &File,
 void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
   readOnce(File, Where, [&] {
     std::string Extension = extensionOf(File.Name);
-    if (Extension == ".tdl")
+    if (Extension == ".tdl" || Out.For == ast::Purpose::BrowsingPart)
       return readAceConfig(*this, File);
     if (Extension == ".cfg" || Extension == ".fcfg" || Extension == ".pcfg")
       return readNltk(*this, File, Extension == ".fcfg", Extension == ".pcfg");
@@ -138,6 +133,7 @@ void Loader::readGrammar(const SourceFile &File, SourceRange Where) {
 
 void tug::loadGrammar(Sources &Files, Diagnostics &Diags, ast::Grammar &Out) {
   Loader L(Files, Diags, Out);
+  Out.Title = llvm::sys::path::stem(Files.root().Name);
   if (L.checkText(Files.root()))
     L.readGrammar(Files.root(), {});
 }

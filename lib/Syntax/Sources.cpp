@@ -3,9 +3,9 @@
 #include "tug/Syntax/Sources.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/Files.h"
 #include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -14,36 +14,20 @@ using namespace tug;
 namespace fs = llvm::sys::fs;
 namespace path = llvm::sys::path;
 
-static Error tooLarge(size_t Limit) {
-  return llvm::createStringError(std::errc::file_too_large,
-                                 "it is over the limit on file size (%zu MB)",
-                                 Limit >> 20);
+std::string tug::realPath(StringRef Path) {
+  llvm::SmallString<128> Whole(Path), Real;
+  fs::make_absolute(Whole);
+  if (!fs::real_path(Whole, Real))
+    return Real.str().str();
+  path::remove_dots(Whole, /*remove_dot_dot=*/true);
+  if (fs::real_path(path::parent_path(Whole), Real))
+    return Whole.str().str();
+  path::append(Real, path::filename(Whole));
+  return Real.str().str();
 }
 
-Expected<std::string> tug::readFile(StringRef Path, size_t Limit) {
-  uint64_t Size = 0;
-  if (!fs::file_size(Path, Size) && Size > Limit)
-    return tooLarge(Limit);
-  Expected<fs::file_t> File = fs::openNativeFileForRead(Path);
-  if (!File)
-    return File.takeError();
-  auto Close = llvm::make_scope_exit([&] { fs::closeFile(*File); });
-  std::string Bytes;
-  Bytes.reserve(Size);
-  while (Bytes.size() <= Limit) {
-    char Buffer[1 << 16];
-    Expected<size_t> Count = fs::readNativeFile(*File, Buffer);
-    if (!Count)
-      return Count.takeError();
-    if (*Count == 0)
-      return Bytes;
-    Bytes.append(Buffer, *Count);
-  }
-  return tooLarge(Limit);
-}
-
-Sources::Sources(StringRef RootPath, std::string RootBytes)
-    : RootFolder(path::parent_path(RootPath)) {
+Sources::Sources(StringRef RootPath, std::string RootBytes, Overlay Unsaved)
+    : Unsaved(std::move(Unsaved)), RootFolder(path::parent_path(RootPath)) {
   add({path::filename(RootPath).str(), std::move(RootBytes)}, RootPath.str());
 }
 
@@ -102,6 +86,7 @@ StringRef SourceFile::asTyped(StringRef Part) const {
 }
 
 const SourceFile *Sources::add(StoredFile File, std::string Path) {
+  StoredAt.push_back(Path);
   if (File.SameAs == NoIndex) {
     SourceFile New;
     New.Name = File.Name;
@@ -138,6 +123,9 @@ Expected<StoredFile> Sources::fetch(const std::string &Name,
       if (fs::equivalent(StoredAs[I]->Path, Path) &&
           !fs::real_path(StoredAs[I]->Path, Other) && Other == Real)
         return StoredFile{Name, "", I};
+  if (auto It = Unsaved.empty() ? Unsaved.end() : Unsaved.find(realPath(Path));
+      It != Unsaved.end())
+    return StoredFile{Name, It->second};
   Expected<std::string> Bytes = readFile(Path, limits::FileBytes);
   if (!Bytes)
     return Bytes.takeError();
@@ -171,9 +159,21 @@ Expected<const SourceFile *> Sources::open(StringRef Path,
     return makeError("the grammar is over the limit on the size of all files "
                      "together (1 GB)");
   Expected<StoredFile> File = fetch(Name, Shown);
-  if (!File)
-    return File.takeError();
-  return add(std::move(*File), Shown);
+  if (File)
+    return add(std::move(*File), Shown);
+  Missing.push_back(Exact);
+  return File.takeError();
+}
+
+FileRecords Sources::record() const {
+  FileRecords Records;
+  for (auto [File, Path] : llvm::zip(Stored, StoredAt))
+    Records.add(
+        Path,
+        StringRef((File.SameAs == NoIndex ? File : Stored[File.SameAs]).Bytes));
+  for (const std::string &Path : Missing)
+    Records.add(Path, std::nullopt);
+  return Records;
 }
 
 Sources::Place Sources::place(uint32_t Position) const {

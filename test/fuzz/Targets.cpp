@@ -33,18 +33,21 @@ static bool report(const Image &G, StringRef Line, size_t Choice,
             /*UseLPStore=*/true, Choice % 4 == 0 ? weightLimit(2) : Unbounded,
             ReadsYY, /*NoFragments=*/Choice % 13 == 0,
             /*EnoughParses=*/Choice % 3});
-  ReportOptions Options{Format(Choice / 2 % 6), 2, /*Avm=*/true,
-                        /*Why=*/Choice % 7 < 3, /*Chart=*/Choice % 11 == 0};
+  ReportOptions Options{Format(Choice / 2 % 6),
+                        2,
+                        {AvmStyle(Choice % 3)},
+                        /*Why=*/Choice % 7 < 3,
+                        /*Chart=*/Choice % 11 == 0};
   Options.Mrs = G.hasMrs();
   std::string Output;
   llvm::raw_string_ostream OS(Output);
-  return reportLine(P, Options, Line, "fuzz", OS).Stopped != Stop::Damage;
+  return reportLine(P, Options, {Line}, OS).Stopped != Stop::Damage;
 }
 
 static bool realize(const Image &G, StringRef Meaning) {
   Parser P(G, {.Allowed = Tight});
-  return reportLine(P, {.MaxParses = 3, .Why = true, .Realizes = true}, Meaning,
-                    "fuzz", llvm::nulls())
+  return reportLine(P, {.MaxParses = 3, .Why = true, .Realizes = true},
+                    {Meaning}, llvm::nulls())
              .Stopped != Stop::Damage;
 }
 
@@ -55,7 +58,7 @@ static bool regenerate(const Image &G, StringRef Line) {
   std::string Meaning;
   llvm::raw_string_ostream OS(Meaning);
   Parser P(G, {.Allowed = Tight});
-  reportLine(P, {Format::Mrs, 1}, Line, "fuzz", OS);
+  reportLine(P, {Format::Mrs, 1}, {Line}, OS);
   return Meaning.empty() || realize(G, Meaning);
 }
 
@@ -217,8 +220,9 @@ static bool fuzzSentences(StringRef Bytes) {
     std::string Json;
     llvm::raw_string_ostream OS(Json);
     Parser P(G, {.Allowed = Tight});
-    reportLine(P, {.As = Format::Json, .Avm = true, .Test = true}, Line, "fuzz",
-               OS);
+    reportLine(P,
+               {.As = Format::Json, .Graphs = {AvmStyle::Full}, .Test = true},
+               {Line}, OS);
     const auto *Begin = reinterpret_cast<const llvm::UTF8 *>(Json.data());
     require(llvm::isLegalUTF8String(&Begin, Begin + Json.size()) &&
                 llvm::count_if(

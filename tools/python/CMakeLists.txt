@@ -9,7 +9,7 @@ target_link_libraries(_tug PRIVATE tugAPI tugReport tugEmit pybind11::headers)
 target_link_options(_tug PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(_tug PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
 
-set(files __init__.py corpus.py _tug.pyi py.typed)
+set(files __init__.py corpus.py _graphs.py _tug.pyi py.typed)
 foreach(file ${files})
   configure_file(tug/${file} ${package}/${file} COPYONLY)
   install(FILES tug/${file} DESTINATION ${TUG_PYTHON_INSTALL_DIR}/tug COMPONENT python)

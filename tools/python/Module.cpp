@@ -6,6 +6,7 @@
 
 #include "tug/Emit/Compilation.h"
 #include "tug/Support/Decoder.h"
+#include "tug/Support/Limits.h"
 #include "tug/tug.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/raw_ostream.h"
@@ -19,17 +20,47 @@ using WithoutGIL = py::call_guard<py::gil_scoped_release>;
 /// The grammar if there is one, and what there was to say.
 using Opened = std::pair<std::optional<Grammar>, std::string>;
 
-static Opened compile(const std::string &Path) {
+static Opened finish(Compilation &Run) {
   Opened Result;
-  Expected<std::unique_ptr<Compilation>> Run = Compilation::open(Path, {});
-  if (!Run)
-    return {std::nullopt, toString(Run.takeError())};
-  bool IsSound = (*Run)->check();
+  bool IsSound = Run.check();
   llvm::raw_string_ostream OS(Result.second);
-  (*Run)->diagnostics().print(OS);
+  Run.diagnostics().print(OS);
   if (IsSound)
-    Result.first = Grammar::fromBytes((*Run)->emitImage(), Result.second);
+    Result.first = Grammar::fromBytes(Run.emitImage(), Result.second);
   return Result;
+}
+
+static Opened compile(const std::string &Path) {
+  Expected<std::unique_ptr<Compilation>> Run = Compilation::open(Path, {});
+  return Run ? finish(**Run) : Opened(std::nullopt, toString(Run.takeError()));
+}
+
+static Opened compileText(const std::string &Path, std::string Text) {
+  if (Text.size() > limits::FileBytes)
+    return {std::nullopt, "the text is over the limit on file size (" +
+                              std::to_string(limits::FileBytes >> 20) + " MB)"};
+  Compilation Run(Sources(Path, std::move(Text)), {});
+  return finish(Run);
+}
+
+/// The first \p Most sentences, and the limit that was hit.
+static auto listLanguage(const Grammar &G, size_t MaxTokens, size_t Most,
+                         const ParseOptions &Options, const MoreOptions &More) {
+  std::vector<std::string> Sentences;
+  auto Add = [&](std::string_view Sentence) {
+    Sentences.emplace_back(Sentence);
+    // Now and then, Ctrl-C gets its turn.
+    if (Sentences.size() % 4096 == 0)
+      if (py::gil_scoped_acquire Held; PyErr_CheckSignals())
+        return false;
+    return Sentences.size() < Most;
+  };
+  std::string Error;
+  if (py::gil_scoped_release Released; Most)
+    Error = G.generate(MaxTokens, Add, Options, More);
+  if (PyErr_Occurred())
+    throw py::error_already_set();
+  return std::pair(std::move(Sentences), Error);
 }
 
 template <auto Open> static Opened open(const std::string &From) {
@@ -44,6 +75,8 @@ static void bindTrees(py::module_ &M) {
       .def("features", &Value::features)
       .def("at", &Value::at)
       .def("is_same_node", &Value::isSameNode)
+      .def("to_json", &Value::toJson)
+      .def("to_html", &Value::toHtml)
       .def("to_string", &Value::toString);
   py::class_<Phrase>(M, "Phrase")
       .def("is_word", &Phrase::isWord)
@@ -101,6 +134,7 @@ PYBIND11_MODULE(_tug, M) {
            py::overload_cast<std::string_view, const ParseOptions &,
                              const MoreOptions &>(&Grammar::parse, py::const_),
            WithoutGIL())
+      .def("generate", listLanguage)
       .def("realize", &Grammar::realize, WithoutGIL())
       .def("parse_to_json",
            py::overload_cast<std::string_view, const ParseOptions &, size_t,
@@ -119,6 +153,7 @@ PYBIND11_MODULE(_tug, M) {
         return Text;
       });
   M.def("compile", compile, WithoutGIL());
+  M.def("compile_text", compileText, WithoutGIL());
   M.def("load", open<Grammar::open>, WithoutGIL());
   M.def("from_bytes", open<Grammar::fromBytes>, WithoutGIL());
 }

@@ -1,13 +1,14 @@
 //===- tuc.cpp - The grammar compiler -------------------------------------===//
 
 #include "../Tool.h"
+#include "tug/Browse/Browser.h"
 #include "tug/Emit/Compilation.h"
 #include "tug/Emit/Expansion.h"
 #include "tug/Emit/Listings.h"
 #include "tug/Support/Files.h"
-#include "tug/Syntax/Loader.h"
 #include "tug/Syntax/Printer.h"
 #include "llvm/ADT/SmallString.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -40,6 +41,13 @@ static cl::opt<Product> Emit(
         clEnumValN(Product::Tug, "tug", "the grammar as .tug"),
         clEnumValN(Product::Expanded, "expanded",
                    "the grammar as .tug, with ID rules multiplied out")));
+static cl::list<std::string>
+    Show("show", cl::value_desc("NAME"), cl::cat(Category),
+         cl::desc("Print a type, feature, word, rule or macro, with where each "
+                  "constraint comes from"));
+static cl::opt<std::string>
+    Record("record", cl::ReallyHidden, cl::cat(Category),
+           cl::desc("For turun's cache: write there what the files held"));
 static cl::list<std::string>
     Switches("W", cl::Prefix, cl::value_desc("warning"), cl::cat(Category),
              cl::desc("-Werror: warnings are errors; -Wno-NAME: hide a "
@@ -119,18 +127,46 @@ static ExitCode write(StringRef Bytes, const Compilation &Run) {
   return Done;
 }
 
+static void printDiagnostics(const Diagnostics &Diags) {
+  llvm::errs().enable_colors(llvm::errs().has_colors() &&
+                             !std::getenv("NO_COLOR"));
+  Diags.print(llvm::errs());
+}
+
+/// A grammar with errors is looked into too, as that is when it is needed most.
+static ExitCode show(std::unique_ptr<Compilation> Run) {
+  Browser Grammar(std::move(Run), /*NeedsStart=*/false);
+  printDiagnostics(Grammar.diagnostics());
+  ExitCode Code = Grammar.diagnostics().failed() ? Failed : Done;
+  llvm::ListSeparator Gap("\n");
+  for (const std::string &Name : Show) {
+    if (std::string Text = Grammar.show(Name); !Text.empty()) {
+      llvm::outs() << Gap << Text;
+      continue;
+    }
+    fail("the grammar has no type, feature, word, rule or macro '" + Name +
+         "'" + didYouMean(Grammar.nearest(Name)));
+    Code = Failed;
+  }
+  return Code;
+}
+
 static ExitCode compile() {
   WarningOptions Warnings;
   for (StringRef Switch : Switches)
     if (!Warnings.apply(Switch))
       return fail("unknown warning option '-W" + Switch +
                   "'; 'tuc --help' lists the warnings");
-  if (NoWarnings)
+  if (!Show.empty() && (Emit != Product::Image || CheckOnly || !Output.empty()))
+    return fail("--show goes with none of --emit, --check and -o");
+  if (NoWarnings || (!Show.empty() && Switches.empty()))
     Warnings.disableAll();
   Expected<std::unique_ptr<Compilation>> Opened =
       Compilation::open(Input, Warnings);
   if (!Opened)
     return fail(Opened.takeError());
+  if (!Show.empty())
+    return show(std::move(*Opened));
   Compilation &Run = **Opened;
   if (Run.isFromImage() && Output.empty() && Emit == Product::Image &&
       !CheckOnly)
@@ -139,11 +175,13 @@ static ExitCode compile() {
 
   bool NeedsStart = Emit == Product::Image || Emit >= Product::Tug;
   std::string Bytes = Run.check(NeedsStart) && !CheckOnly ? produce(Run) : "";
-  llvm::errs().enable_colors(llvm::errs().has_colors() &&
-                             !std::getenv("NO_COLOR"));
-  Run.diagnostics().print(llvm::errs());
+  printDiagnostics(Run.diagnostics());
   if (Run.diagnostics().failed())
     return Failed;
+  if (Error E = Record.empty()
+                    ? Error::success()
+                    : writeAtomically(Record, Run.sources().record().text()))
+    return fail(std::move(E));
   return CheckOnly ? Done : write(Bytes, Run);
 }
 

@@ -43,9 +43,8 @@ struct Run {
 
 class Batch {
 public:
-  Batch(const Image &G, const ParserOptions &Parsing,
-        const ReportOptions &Reporting, Input &Lines, unsigned Threads)
-      : G(G), Parsing(Parsing), Reporting(Reporting), Lines(Lines),
+  Batch(const Task &Given, Input &Lines, unsigned Threads)
+      : Given(Given), Reporting(Given.Reporting), Lines(Lines),
         MaxHelpers(Threads - 1),
         Bar(::isatty(STDERR_FILENO) && !Lines.isTerminal()) {}
   BatchResult run();
@@ -61,8 +60,7 @@ private:
     return Reporting.Test && Reporting.As == Format::Html;
   }
 
-  const Image &G;
-  const ParserOptions &Parsing;
+  const Task &Given;
   const ReportOptions &Reporting;
 
   std::mutex InputLock;
@@ -141,8 +139,7 @@ void Batch::write(Run &Next) {
     StringRef Text =
         StringRef(Next.Output).slice(std::exchange(Begin, End), End);
     if (holdsBack())
-      (Said.Outcome == Verdict::Failed ? Result.HeldFailures
-                                       : Result.HeldPasses) += Text;
+      Result.Page.add(Said, Text);
     else
       llvm::outs() << Text;
     if (Said.Stopped == Stop::Damage)
@@ -208,14 +205,18 @@ bool Batch::take(size_t Most, Run &Next) {
 
 void Batch::work() {
   // Never freed: the process ends next, and freeing the caches takes time.
-  auto &P = *new Parser(G, Parsing);
+  auto &P = *new Parser(Given.G, Given.Parsing);
+  std::unique_ptr<Baseline> Old(
+      Given.Old ? new Baseline{{*Given.Old, Given.Parsing}, Given.OldGraphs}
+                : nullptr);
   size_t Most = 1;
   for (Run Next; take(Most, Next); Next = {}) {
     auto Began = std::chrono::steady_clock::now();
     RunStream OS(*this, Next, P.budget());
     for (const InputLine &Line : Next.Lines) {
-      Verdict Said = reportLine(P, Reporting, Line.Text,
-                                Line.File + ":" + Twine(Line.Number), OS);
+      Verdict Said = reportLine(P, Reporting,
+                                {Line.Text, Line.File, Line.Number, Line.Count},
+                                OS, Old.get());
       Next.Answers.push_back({std::move(Said), Next.Output.size()});
     }
     Most = std::chrono::steady_clock::now() - Began < 1ms
@@ -237,8 +238,6 @@ BatchResult Batch::run() {
   return std::move(Result);
 }
 
-BatchResult tug::runBatch(const Image &G, const ParserOptions &Parsing,
-                          const ReportOptions &Reporting, Input &Lines,
-                          unsigned Threads) {
-  return Batch(G, Parsing, Reporting, Lines, Threads).run();
+BatchResult tug::runBatch(const Task &Given, Input &Lines, unsigned Threads) {
+  return Batch(Given, Lines, Threads).run();
 }

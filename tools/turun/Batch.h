@@ -5,6 +5,7 @@
 
 #include "../Input.h"
 #include "../Tool.h"
+#include "tug/Report/Html.h"
 #include "tug/Report/Reporter.h"
 
 namespace tug {
@@ -13,13 +14,21 @@ struct BatchResult {
   ExitCode Code = Done;
   uint64_t Sentences = 0, Passed = 0, Failed = 0;
   Statistics Stats;
-  /// The page of a suite begins with its summary, so its parts are held back.
-  std::string HeldFailures, HeldPasses;
+  SuitePage Page;
 };
 
-BatchResult runBatch(const Image &G, const ParserOptions &Parsing,
-                     const ReportOptions &Reporting, Input &Lines,
-                     unsigned Threads);
+/// What each line is put to.
+struct Task {
+  const Image &G;
+  ParserOptions Parsing;
+  ReportOptions Reporting = {};
+  /// The grammar to compare with, if there is one, and the paths of Reporting
+  /// in it.
+  const Image *Old = nullptr;
+  GraphView OldGraphs = {};
+};
+
+BatchResult runBatch(const Task &Given, Input &Lines, unsigned Threads);
 
 } // namespace tug
 

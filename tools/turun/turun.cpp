@@ -1,13 +1,16 @@
 //===- turun.cpp - The parser ---------------------------------------------===//
 
 #include "Batch.h"
+#include "Cache.h"
+#include "SuiteFiles.h"
+#include "tug/Explain/Refusal.h"
 #include "tug/Report/Html.h"
 #include "tug/Report/Latex.h"
 #include "tug/Report/Wording.h"
+#include "tug/Support/Errors.h"
 #include "tug/Support/Memory.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/Format.h"
-#include "llvm/Support/Path.h"
 #include "llvm/Support/Threading.h"
 #include <sys/resource.h>
 
@@ -20,8 +23,8 @@ enum class InputFormat { Text, YY };
 } // namespace
 
 static cl::OptionCategory Group("turun options");
-static cl::opt<std::string> ImagePath(cl::Positional, cl::Required,
-                                      cl::desc("IMAGE"), cl::cat(Group));
+static cl::opt<std::string> GrammarPath(cl::Positional, cl::Required,
+                                        cl::desc("GRAMMAR"), cl::cat(Group));
 static cl::list<std::string> Files(cl::Positional, cl::desc("[FILE...]"),
                                    cl::cat(Group));
 static cl::opt<Format> OutputFormat(
@@ -45,8 +48,14 @@ static cl::opt<bool>
     NoFragments("no-fragments",
                 cl::desc("Leave out the grammar's rules for fragments"),
                 cl::cat(Group), cl::ZeroOrMore);
-static cl::opt<bool> Avm("avm", cl::desc("Show the feature graph of each node"),
-                         cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<std::string> ShowAvms(
+    "avm", cl::ValueOptional, cl::value_desc("full"),
+    cl::desc("Show the feature graph of each node: in short, or in full"),
+    cl::cat(Group), cl::ZeroOrMore);
+static cl::list<std::string>
+    Paths("path", cl::value_desc("A.B"),
+          cl::desc("Show only this value on each node; may be repeated"),
+          cl::cat(Group));
 static cl::opt<bool> ShowMrs("mrs", cl::desc("Show the MRS of each parse"),
                              cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<bool> Realize(
@@ -68,6 +77,11 @@ static cl::opt<double> MaxCost("max-cost", cl::init(Unbounded),
 static cl::opt<bool> Test("test",
                           cl::desc("The input is a suite; print each mismatch"),
                           cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<std::string>
+    Compare("compare", cl::value_desc("OLD"),
+            cl::desc("With --test: print each sentence that this other grammar "
+                     "parses otherwise"),
+            cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<PendingPolicy> Pending(
     "pending",
     cl::desc("Parses that an LP rule or a waiting goal leaves in doubt"),
@@ -90,6 +104,10 @@ static cl::opt<bool> ShowChart("chart",
 static cl::opt<bool>
     Why("why", cl::desc("Explain each sentence with no parse, or with several"),
         cl::cat(Group), cl::ZeroOrMore);
+static cl::opt<std::string> WhyNot(
+    "why-not", cl::value_desc("RULE"),
+    cl::desc("Explain why the words of each line are no phrase of this rule"),
+    cl::cat(Group), cl::ZeroOrMore);
 static cl::opt<uint64_t>
     Generate("generate", cl::value_desc("N"), cl::cat(Group),
              cl::desc("Read nothing; print the language up to N tokens"));
@@ -145,41 +163,66 @@ static void printStatistics(const BatchResult &Result, double Seconds) {
                << " at the peak\n";
 }
 
-static ExitCode parseInput(const Image &G, const ParserOptions &Options,
-                           bool ShowStats) {
-  Input Lines(Files, Realize);
-  if (Error E = Lines.check())
-    return fail(std::move(E));
+static Expected<GraphView> readView(const Image &G) {
+  GraphView View;
+  auto Is = [](ArrayRef<StringRef> Values) {
+    return llvm::is_contained(Values, StringRef(ShowAvms).lower());
+  };
+  if (!Is({"", "short", "full", "true", "1", "false", "0"}))
+    return makeError("--avm takes no value, or 'full'");
+  if (ShowAvms.getNumOccurrences() && !Is({"false", "0"}))
+    View.Style = Is({"full"}) ? AvmStyle::Full : AvmStyle::Short;
+  for (StringRef Written : Paths) {
+    Expected<SmallVector<FeatureId>> Path = readPath(G, Written);
+    if (!Path)
+      return makeError("--path=" + Written + ": " + toString(Path.takeError()));
+    if (!llvm::is_contained(View.Paths, *Path))
+      View.Paths.push_back(*Path);
+  }
+  return View;
+}
+
+static ExitCode parseInput(Task Given, bool ShowStats) {
   raw_ostream &OS = llvm::outs();
-  ReportOptions Reporting{
-      OutputFormat,
-      MaxParses,
-      Avm,
-      Why,
-      ShowChart,
-      OS.is_displayed() && OS.has_colors() && !std::getenv("NO_COLOR"),
-      Test,
-      ShowMrs,
-      Realize};
+  ReportOptions &Reporting =
+      Given.Reporting = {.As = OutputFormat,
+                         .MaxParses = MaxParses,
+                         .Why = Why,
+                         .Chart = ShowChart,
+                         .Colour = OS.is_displayed() && OS.has_colors() &&
+                                   !std::getenv("NO_COLOR"),
+                         .Test = Test,
+                         .Mrs = ShowMrs,
+                         .Realizes = Realize};
+  if (Error E = readView(Given.G).moveInto(Reporting.Graphs))
+    return fail(std::move(E));
+  if (Error E = Given.Old ? readView(*Given.Old).moveInto(Given.OldGraphs)
+                          : Error::success())
+    return fail("in '" + Compare + "', " + toString(std::move(E)));
+  if (Error E = WhyNot.getNumOccurrences()
+                    ? findRule(Given.G, WhyNot).moveInto(Reporting.Asked)
+                    : Error::success())
+    return fail(std::move(E));
+  Input Lines(Files, Realize);
+  if (Error E = Lines.check(Test ? readSuiteFile : nullptr))
+    return fail(std::move(E));
   bool IsPage = OutputFormat == Format::Html,
        IsLatex = OutputFormat == Format::Latex && !Test;
-  StringRef Title = llvm::sys::path::stem(
-      G.Files.empty() ? G.fileName() : G.text(G.Files[0].Name));
-  if (IsPage && !Test)
-    beginHtml(Title, "", OS);
+  if (IsPage)
+    beginHtml(Given.G.text(Given.G.settings().Title), OS);
   if (IsLatex)
     beginLatex(OS);
 
   auto Began = std::chrono::steady_clock::now();
   BatchResult Result = runBatch(
-      G, Options, Reporting, Lines,
+      Given, Lines,
       Threads ? Threads : llvm::hardware_concurrency().compute_thread_count());
-  std::string Summary = std::to_string(Result.Passed) + " passed, " +
-                        std::to_string(Result.Failed) + " failed";
-  if (IsPage && Test) {
-    beginHtml(Title, Summary, OS);
-    OS << Result.HeldFailures << Result.HeldPasses;
-  }
+  std::string Summary = std::to_string(Result.Passed) +
+                        (Given.Old ? " unchanged, " : " passed, ") +
+                        std::to_string(Result.Failed) +
+                        (Given.Old ? " changed" : " failed");
+  if (IsPage && Test)
+    Result.Page.write(Summary, OS);
   if (IsPage)
     endHtml(OS);
   if (IsLatex)
@@ -206,11 +249,21 @@ static ExitCode run(bool ShowStats) {
     return fail("--max-cost takes a number that is not negative");
   if (Threads > 1024)
     return fail("-j takes a number of threads up to 1024");
-  Expected<std::unique_ptr<Image>> G = Image::open(ImagePath);
-  if (!G)
-    return fail(G.takeError());
+  if (Compare.getNumOccurrences() && (!Test || NoCount))
+    return fail("--compare goes with --test, and not with --no-count");
+  if (WhyNot.getNumOccurrences() &&
+      (Test || Realize || Generate.getNumOccurrences() ||
+       (OutputFormat != Format::Tree && OutputFormat != Format::Json)))
+    return fail("--why-not goes with --format=json, and not with other "
+                "formats, --test, --realize or --generate");
+  ExitCode Code = Done;
+  std::unique_ptr<Image> G = openGrammar(GrammarPath, Code), Old;
+  if (G && Compare.getNumOccurrences())
+    Old = openGrammar(Compare, Code, /*MayBeOld=*/true);
+  if (Code != Done)
+    return Code;
   if (ShowMrs || Realize || OutputFormat == Format::Mrs)
-    if (std::string Lack = describeLackOfMrs(**G, Realize); !Lack.empty())
+    if (std::string Lack = describeLackOfMrs(*G, Realize); !Lack.empty())
       return fail(Lack);
   if (Realize &&
       (Test || Generate.getNumOccurrences() || UseInput == InputFormat::YY ||
@@ -226,8 +279,10 @@ static ExitCode run(bool ShowStats) {
                         UseInput == InputFormat::YY,
                         NoFragments,
                         NoCount ? uint64_t(MaxParses) : 0};
-  return Generate.getNumOccurrences() ? generateLanguage(**G, Options)
-                                      : parseInput(**G, Options, ShowStats);
+  return Generate.getNumOccurrences()
+             ? generateLanguage(*G, Options)
+             : parseInput({.G = *G, .Parsing = Options, .Old = Old.get()},
+                          ShowStats);
 }
 
 int main(int Argc, char **Argv) {
@@ -238,7 +293,8 @@ int main(int Argc, char **Argv) {
       cl::cat(Group), cl::ZeroOrMore);
   if (!startTool("turun", Argc, Argv, Group,
                  "Parses sentences, one a line, from the files or standard "
-                 "input, with an image\nthat tuc compiled.\n"))
+                 "input. The grammar is\nan image, or any source that tuc can "
+                 "compile.\n"))
     return Unusable;
   keepFreedMemory();
   ExitCode Code = run(Stats);

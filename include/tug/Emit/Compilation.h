@@ -25,6 +25,8 @@ public:
   bool isFromImage() const { return FromImage; }
   const Sources &sources() const { return Files; }
   Diagnostics &diagnostics() { return Diags; }
+  /// What is put here before check() is part of the grammar.
+  ast::Grammar &source() { return Source; }
   const CheckedGrammar &grammar() const { return Checked; }
 
 private:

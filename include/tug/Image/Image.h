@@ -23,6 +23,9 @@ public:
   /// Copies \p Bytes. \p Name is for messages.
   static Expected<std::unique_ptr<Image>> fromBytes(StringRef Bytes,
                                                     StringRef Name);
+  /// The tables of a compiler, unverified, for as long as they do not change.
+  /// It has no bytes().
+  static std::unique_ptr<Image> view(const TableBuilder &Built);
   ~Image();
 
   const Settings &settings() const { return Options[0]; }

@@ -103,6 +103,8 @@ struct Settings {
   ListId TokenPaths[raw(TokenPath::Count)];
   /// The strings that the grammar writes where a position may come.
   ListId WrittenPlaces;
+  /// What people call the grammar.
+  TextId Title;
 
   bool has(Flag F) const { return Flags & F; }
   bool has(TokenPath Path) const {

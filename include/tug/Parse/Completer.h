@@ -43,11 +43,24 @@ struct Mode {
   /// For explanations: how many clashes, violations and failed goals a phrase
   /// may hold.
   unsigned MaxFaults = 0;
+  /// The one rule that may have them, unless that is None.
+  RuleId FaultyRule = RuleId::None;
+  /// Of clashes, only those of two atoms are let pass.
+  bool OnlyAtomsClash = false;
 
+  unsigned maxFaults(const Rule &R) const {
+    return FaultyRule == RuleId::None || FaultyRule == R.Id ? MaxFaults : 0;
+  }
   bool countsCosts() const {
     return !Approximate && !MaxFaults && !IgnoresCosts;
   }
 };
+
+/// Whether \p T has no features, and is not the end of a list.
+inline bool isAtom(const Context &C, TypeId T) {
+  return C.Sig.slots(T).empty() && !C.Sig.subsumes(C.G.settings().NilType, T) &&
+         C.Sig.meet(T, C.G.settings().ConsType) == TypeId::None;
+}
 
 /// What a finished phrase is to its mother's domain. A rule whose phrases may
 /// be liberated finishes each in both of the last two ways.

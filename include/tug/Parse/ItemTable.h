@@ -171,7 +171,7 @@ protected:
   uint64_t *newRow();
   /// For the quick check; null if \p W asks no more than its need.
   const TypeMask *vectorOf(Want &W) {
-    if (W.IsNarrowed && !W.Vector && C.Check.width() && !How.MaxFaults)
+    if (W.IsNarrowed && !W.Vector && C.Check.width())
       describeWants(item(W.Item));
     return W.Vector;
   }

@@ -68,6 +68,8 @@ public:
   /// Starts the budget for a new input, and forgets what has to be forgotten.
   /// parse() does so itself.
   void beginInput();
+  /// Begins an input, and finds its words without parsing them.
+  const Sentence &read(StringRef Line);
   /// Parses words that are all known, and returns the pass that has the parses.
   Pass &parseWords(const Sentence &S);
   const ParseResult &result() const { return Result; }
@@ -98,15 +100,18 @@ public:
     Passes.clear();
     Selector.reset();
   }
+  void discardPass(const Mode &How) { Passes.erase(keyOf(How)); }
+  size_t bytes() const;
 
 private:
   struct Caches;
   static unsigned keyOf(const Mode &How) {
-    return How.MaxFaults * 32 + How.IgnoresCosts * 16 + How.Realizes * 8 +
+    return How.MaxFaults * 128 + (How.FaultyRule != RuleId::None) * 64 +
+           How.OnlyAtomsClash * 32 + How.IgnoresCosts * 16 + How.Realizes * 8 +
            How.Seals * 4 + How.RejectPending * 2 + How.SkipDeferred;
   }
-  size_t bytes() const;
   Pass &parseAgain(const Sentence &S, Pass &First);
+  void readLine(StringRef Line);
   void run(StringRef Line, Counter Count);
 
   const Image &G;

@@ -234,6 +234,8 @@ struct CheckedGrammar {
   /// The features whose values may be positions in the line.
   llvm::BitVector HoldsPlace;
   MrsPaths Mrs;
+  /// The lattice is there, and the graphs of the rules that have no error.
+  bool IsTyped = false;
 
   void updateSignature() { Sig = Tables.signature(); }
   TypeId type(StringRef Name) const { return Types[TypeIndex.lookup(Name)].Id; }

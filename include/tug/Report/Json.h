@@ -8,6 +8,8 @@
 namespace tug {
 
 void writeJson(SentenceReport &Report, raw_ostream &OS);
+/// One that is not in the short style, as it stands in such a line.
+void writeJson(const Avm &Shown, raw_ostream &OS);
 
 } // namespace tug
 

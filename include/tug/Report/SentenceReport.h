@@ -6,6 +6,7 @@
 #include "tug/Explain/Cause.h"
 #include "tug/Report/Suite.h"
 #include "tug/Results/Tree.h"
+#include "tug/View/Avm.h"
 
 namespace tug {
 
@@ -15,7 +16,8 @@ struct SentenceReport {
   const ParseResult &Result;
   /// With single blanks between its words, unless it has to stay as typed.
   std::string Text;
-  bool WithAvms = false, WithColour = false;
+  GraphView Graphs = {};
+  bool WithColour = false;
   /// In a suite: what was expected, and where.
   std::optional<SuiteLine> Expected = {};
   std::string Place = {};
@@ -23,10 +25,26 @@ struct SentenceReport {
   std::string Limit = {};
   std::vector<std::string> Chart = {};
   std::vector<Cause> Causes = {};
+  /// On a page, the largest phrases of a sentence with no parse.
+  std::vector<Tree> Phrases = {};
+  /// Only in a comparison.
+  std::optional<std::vector<Cause>> Changes = {};
   /// Gives the trees to show, one at a time.
   std::function<std::optional<Tree>()> NextTree = {};
 
-  bool passes() const { return !Expected || Expected->accepts(Result.Count); }
+  bool passes() const {
+    return Changes ? Changes->empty()
+                   : !Expected || Expected->accepts(Result.Count);
+  }
+  /// Of one that does not pass, as in "expected 1, got 0".
+  std::string describeMismatch() const {
+    if (!Changes)
+      return "expected " + Expected->describe() + ", got " + Result.Count;
+    std::string Text;
+    for (const Cause &Each : *Changes)
+      Text += (Text.empty() ? "" : ", ") + Each.Text;
+    return Text;
+  }
 };
 
 } // namespace tug

@@ -17,6 +17,8 @@ std::vector<std::string> describeResolutions(const Image &G, const Tree &T,
 
 /// Why the last sentence of \p P, or its last tree, was given up.
 std::string describeStop(Parser &P);
+/// The same for a line that was only read.
+std::string describeLineStop(Parser &P);
 std::string describeStop(const Image &G, const Generation &Run,
                          const Limits &Allowed);
 

@@ -43,7 +43,15 @@ struct Derivation {
     uint32_t Tokens = NoIndex;
     const std::string *Surface = nullptr;
   };
-  /// Each comes before its children. The first is the start description.
+  /// The highest node that is not a start description.
+  uint32_t top() const {
+    return Nodes[0].R && Nodes[0].R->Kind == RuleKind::Start
+               ? Nodes[0].Children[0]
+               : 0;
+  }
+
+  /// Each comes before its children. In a parse, the first is the start
+  /// description.
   std::vector<Node> Nodes;
   /// The other start descriptions that the same tree fits.
   SmallVector<Move, 0> OtherStarts;

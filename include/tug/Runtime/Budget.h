@@ -62,6 +62,12 @@ public:
 
   Stop reason() const { return Reason; }
   bool stopped() const { return Reason != Stop::None; }
+  /// What is left of MaxWork.
+  uint64_t workLeft() const {
+    return stopped()
+               ? 0
+               : WorkLeft - std::min<uint64_t>(WorkLeft, Interval - Countdown);
+  }
   size_t allowedBytes() const { return AllowedBytes; }
 
   /// What was being worked on at the stop, if that is known.

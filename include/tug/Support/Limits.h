@@ -37,6 +37,10 @@ inline constexpr size_t MappingSteps = 1000;
 inline constexpr size_t SentenceBytes = 1'000'000;
 inline constexpr size_t SentenceTokens = 20'000;
 inline constexpr size_t TreeNodes = 1'000'000;
+inline constexpr size_t ComparedTrees = 10'000;
+/// Of a table of a profile, unpacked; and of a message to the language server.
+inline constexpr size_t ProfileBytes = size_t(256) << 20,
+                        MessageBytes = 2 * FileBytes;
 
 } // namespace tug::limits
 

@@ -334,7 +334,34 @@ struct OptionDecl {
   Name Id, Value;
 };
 
+/// A statement as it stands in its file. One in TDL has its parts here, as not
+/// all of those come to be declarations.
+struct Statement {
+  enum Kind : uint8_t { Tug, Definition, Addendum, Setting };
+  Kind What;
+  SourceRange Range;
+  Name Id = {};
+  /// In TDL, that of its instance; empty for a type.
+  StringRef Status = {};
+  /// The values of a setting are strings.
+  std::vector<Term> Body = {};
+};
+
+/// What a grammar is read for.
+enum class Purpose : uint8_t {
+  Parsing,
+  /// Its statements are kept, and the passes go on without those that are
+  /// malformed.
+  Browsing,
+  /// The same, for a file of TDL that no config leads to. Only its syntax is
+  /// diagnosed.
+  BrowsingPart,
+};
+
 struct Grammar {
+  Purpose For = Purpose::Parsing;
+  /// What people call it.
+  StringRef Title;
   std::vector<OptionDecl> Options;
   std::vector<TypeDecl> Types, Addenda;
   std::vector<MacroDecl> Macros;
@@ -349,6 +376,12 @@ struct Grammar {
   /// The files that are written in .tug, for lints of its own habits.
   llvm::SmallPtrSet<const SourceFile *, 4> TugFiles;
 
+  /// Only in browsing.
+  std::vector<Statement> Statements;
+  /// The places that name other files.
+  std::vector<std::pair<SourceRange, const SourceFile *>> Includes;
+
+  bool isBrowsed() const { return For != Purpose::Parsing; }
   const ModelDecl *findModel(ModelDecl::Kind What) const {
     auto It = llvm::find_if(
         Models, [&](const ModelDecl &Each) { return Each.What == What; });

@@ -34,6 +34,16 @@ private:
 
 class Diagnostics {
 public:
+  struct Message {
+    SourceRange Where;
+    std::string Text;
+  };
+  struct Report {
+    bool IsError;
+    /// The first is the diagnostic, and the others its notes.
+    SmallVector<Message, 1> Messages;
+  };
+
   explicit Diagnostics(const Sources &Files, const WarningOptions &Options = {})
       : Files(Files), Options(Options) {}
 
@@ -57,19 +67,15 @@ public:
   bool failed() const { return NumErrors || HasFatalWarning; }
   bool isEnabled(Warning W) const { return Options.isEnabled(W); }
 
-  /// Prints all in the order of their places.
+  /// What comes from here on follows from an error, and is only counted.
+  void mute() { IsMuted = true; }
+  bool isMuted() const { return IsMuted; }
+
+  /// Each once, in the order of their places.
+  std::vector<const Report *> reports() const;
   void print(raw_ostream &OS) const;
 
 private:
-  struct Message {
-    SourceRange Where;
-    std::string Text;
-  };
-  struct Report {
-    bool IsError;
-    /// The first is the diagnostic, and the others its notes.
-    SmallVector<Message, 1> Messages;
-  };
   void printMessage(raw_ostream &OS, StringRef Severity,
                     const Message &M) const;
 
@@ -80,7 +86,7 @@ private:
   std::vector<SourceRange> Excused;
   std::vector<uint32_t> ExcusedErrors;
   size_t NumErrors = 0;
-  bool HasFatalWarning = false;
+  bool HasFatalWarning = false, IsMuted = false;
   bool LastWasKept = false;
 };
 

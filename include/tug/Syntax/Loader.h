@@ -8,9 +8,6 @@
 
 namespace tug {
 
-/// Whether the extension of \p Path names a language that can be loaded.
-bool isGrammarPath(StringRef Path);
-
 /// Reads the root file of \p Files, and all that it includes, into \p Out.
 void loadGrammar(Sources &Files, Diagnostics &Diags, ast::Grammar &Out);
 

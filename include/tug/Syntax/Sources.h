@@ -3,8 +3,10 @@
 #ifndef TUG_SYNTAX_SOURCES_H
 #define TUG_SYNTAX_SOURCES_H
 
+#include "tug/Support/Files.h"
 #include "tug/Support/LLVM.h"
 #include <deque>
+#include <map>
 
 namespace tug {
 
@@ -52,16 +54,26 @@ struct SourceFile {
   StringRef asTyped(StringRef Part) const;
 };
 
+/// The texts that an editor has for some files, by their real paths.
+using Overlay = std::map<std::string, std::string>;
+
+/// The absolute path of a file without symbolic links, even if it is not there.
+std::string realPath(StringRef Path);
+
 class Sources {
 public:
   /// Reads from disk, beginning with \p RootPath, which holds \p RootBytes.
-  Sources(StringRef RootPath, std::string RootBytes);
+  Sources(StringRef RootPath, std::string RootBytes, Overlay Unsaved = {});
   /// Reads from \p Archive alone, beginning with its first file.
   explicit Sources(std::vector<StoredFile> Archive);
 
   const SourceFile &root() const { return Files.front(); }
   const std::deque<SourceFile> &files() const { return Files; }
   ArrayRef<StoredFile> stored() const { return Stored; }
+  /// The paths that were asked for and could not be read.
+  ArrayRef<std::string> missing() const { return Missing; }
+  /// All on the disk that the grammar depends on.
+  FileRecords record() const;
 
   /// The file at \p Path from the folder of \p From. A file that is opened
   /// again, by any name, is the same object.
@@ -84,15 +96,15 @@ private:
 
   /// Empty when reading from disk.
   std::vector<StoredFile> Archive;
+  Overlay Unsaved;
   std::string RootFolder;
   std::deque<SourceFile> Files;
   std::vector<StoredFile> Stored;
   /// The file that each stored name leads to.
   std::vector<const SourceFile *> StoredAs;
+  /// Where each stored name was found.
+  std::vector<std::string> StoredAt, Missing;
 };
-
-/// The bytes of a file of up to \p Limit bytes.
-Expected<std::string> readFile(StringRef Path, size_t Limit);
 
 } // namespace tug
 

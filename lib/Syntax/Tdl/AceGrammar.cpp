@@ -10,6 +10,7 @@
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Path.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -21,6 +22,8 @@ public:
   AceGrammar(Loader &L, const SourceFile &Config)
       : L(L), Out(L.Out), Config(Config), Defs(L) {}
   void run();
+  /// The file is no config, and is read for its types.
+  void runOnPart();
 
 private:
   const Setting *find(StringRef Key) const { return Defs.setting(Key); }
@@ -339,8 +342,12 @@ void AceGrammar::run() {
     return;
   }
   SourceRange Range = find("grammar-top")->Key.Range;
-  for (const SourceFile *Top : files("grammar-top"))
+  for (const SourceFile *Top : files("grammar-top")) {
     readDefinitions(L, *Top, Range, NoStatus, Defs);
+    // Nearly all configs are called 'config'.
+    if (&Config == &L.Files.root())
+      (Out.Title = llvm::sys::path::stem(Top->Name)).consume_back("-pet");
+  }
   for (const SourceFile *File : optionalFiles("parse-node-labels"))
     readDefinitions(L, *File, Range, LabelStatus, Defs);
   if (!values("non-idiom-root").empty())
@@ -352,8 +359,12 @@ void AceGrammar::run() {
   checkMissingFile();
   if (L.Diags.numErrors() == ErrorsBefore)
     Defs.finish();
-  if (L.Diags.numErrors() != ErrorsBefore)
-    return;
+  if (L.Diags.numErrors() != ErrorsBefore) {
+    if (!Out.isBrowsed())
+      return;
+    L.Diags.mute();
+    Defs.finish();
+  }
 
   addOptions(Range);
   addTypes();
@@ -373,6 +384,16 @@ void AceGrammar::run() {
   addIrregulars();
 }
 
+void AceGrammar::runOnPart() {
+  readDefinitions(L, Config, {}, TypeStatus, Defs);
+  L.Diags.mute();
+  Defs.finish();
+  addOptions({});
+  addTypes();
+}
+
 void tug::readAceConfig(Loader &L, const SourceFile &File) {
+  if (L.Out.For == Purpose::BrowsingPart)
+    return AceGrammar(L, File).runOnPart();
   AceGrammar(L, File).run();
 }

@@ -185,8 +185,8 @@ Lexeme Scanner::takeName(bool TakesDots) {
   return Name;
 }
 
-Statement Scanner::takeStatement() {
-  Statement Result;
+ScannedStatement Scanner::takeStatement() {
+  ScannedStatement Result;
   std::vector<Lexeme> &Out = Result.Lexemes;
   if (Queue.peek().Type == Token::AFFIX)
     Result.Affix = Queue.take().Text;

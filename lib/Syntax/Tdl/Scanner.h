@@ -15,7 +15,7 @@
 
 namespace tug::tdl {
 
-struct Statement {
+struct ScannedStatement {
   /// In the forms that Tdl.g4 has.
   std::vector<Lexeme> Lexemes;
   StringRef Affix;
@@ -35,7 +35,7 @@ public:
   std::optional<Lexeme> takeDefinedName();
   /// A statement also ends where the next plainly begins, so that a missing dot
   /// or bracket spoils only its own.
-  Statement takeStatement();
+  ScannedStatement takeStatement();
 
   LexemeQueue Queue;
 

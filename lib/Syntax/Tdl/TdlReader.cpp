@@ -141,6 +141,10 @@ void TdlReader::define(TdlParser::DefinitionContext *Tree, StringRef Affix) {
   if (Tree->conjunction())
     New.Body = convertBody(L, File, Stream, Tree->conjunction(), Out,
                            Tree->ADD() ? ++Out.NumAddenda : 0);
+  if (StringRef Status = New.Status.Text; L.Out.isBrowsed())
+    L.Out.Statements.push_back(
+        {Tree->ADD() ? Statement::Addendum : Statement::Definition, New.Range,
+         New.Id, Status == TypeStatus ? "" : Status, New.Body});
   if (!Tree->ADD())
     return Out.define(std::move(New));
   if (!Affix.empty())
@@ -163,6 +167,8 @@ void TdlReader::include(const Name &Path) {
   const SourceFile *Included = L.openIfThere(Full, File);
   if (!Included)
     Included = L.openIfThere(Path.Text, File);
+  if (Included)
+    L.Out.Includes.emplace_back(Path.Range, Included);
   if (Included || (Included = L.openOrWarn(Full, File, Path.Range)))
     L.readNested(*Included, Path.Range,
                  [&] { TdlReader(L, *Included, Out).run(); });
@@ -260,6 +266,14 @@ bool TdlReader::readSetting() {
       takeValues(New.Values)
           ? ""
           : ("expected '.' to end the setting '" + Key->Text + "'").str();
+  if (L.Out.isBrowsed() && !IsInclude) {
+    Statement &Kept = L.Out.Statements.emplace_back(
+        Statement{Statement::Setting, New.Key.Range, New.Key});
+    for (const Name &Value : New.Values) {
+      Kept.Body.push_back({Term::String, Value.Text, Value.Range});
+      Kept.Range.End = Value.Range.End;
+    }
+  }
   if (!Problem.empty() && In.Queue.peek().Type == Lexeme::EndOfFile)
     L.Diags.warning(Warning::Ace, New.Key.Range,
                     Problem + "; as in ACE, it is passed over");
@@ -284,8 +298,8 @@ void tdl::readDefinitions(Loader &L, const SourceFile &File, SourceRange Where,
                           StringRef Status, Definitions &Out) {
   std::lock_guard Lock(antlrMutex());
   Out.Statuses = {{Status, {}}};
-  // The loader is reading the config already.
-  if (Status == ConfigStatus)
+  // The loader is reading such a file already.
+  if (!Where)
     return TdlReader(L, File, Out).run();
   L.readNested(File, Where, [&] { TdlReader(L, File, Out).run(); });
 }

@@ -545,6 +545,8 @@ void TugConverter::convert(TugParser::TokenizerStatementContext *Tree) {
 }
 
 void TugConverter::statement(TugParser::StatementContext *Tree) {
+  if (Out.isBrowsed())
+    Out.Statements.push_back({Statement::Tug, range(Tree)});
   auto ConvertAny = [&](auto *...Kinds) {
     ((Kinds ? convert(Kinds) : void()), ...);
   };

@@ -11,13 +11,15 @@ import dataclasses
 import decimal
 import math
 import os
+import sys
 from typing import Any, Iterator, Literal, Sequence, overload
 
-from . import _tug
+from . import _graphs, _tug
 
-__all__ = ["CompileError", "Error", "Grammar", "ImageError", "LimitError",
-           "MeaningError", "Options", "Realization", "Realizations", "Result",
-           "Tree", "compile", "load"]
+__all__ = ["Avm", "CompileError", "Error", "Grammar", "ImageError",
+           "LimitError", "MeaningError", "Options", "Realization",
+           "Realizations", "Result", "Tree", "compile", "compile_string",
+           "load"]
 __version__: str = _tug.version
 
 
@@ -71,6 +73,15 @@ class Options:
 
     def _more(self) -> _tug.MoreOptions:
         return _tug.MoreOptions().with_max_cost(self.max_cost)
+
+
+class Avm(str):
+    """A feature graph in the notation of .tug. A notebook draws it."""
+
+    _html = ""
+
+    def _repr_html_(self) -> str:
+        return self._html
 
 
 class Tree:
@@ -147,8 +158,32 @@ class Tree:
     def features(self, path: str = "") -> list[str]:
         return self._at(path).features()
 
-    def avm(self, path: str = "") -> str:
-        return self._at(path).to_string()
+    def avm(self, path: str = "") -> Avm:
+        value = self._at(path)
+        shown = Avm(value.to_string())
+        shown._html = value.to_html()
+        return shown
+
+    def to_dict(self, path: str = "") -> Any:
+        """The value at a path as dicts, lists and strings.
+
+        A dict has its type under "*type*", and a shared value is one object.
+        """
+        root = self._at(path)
+        graph = _graphs.to_dict(root.to_json(True))
+        return graph if path or not isinstance(graph, str) else {
+            _graphs.TYPE: graph}
+
+    def leaves(self) -> list[str]:
+        """Its tokens, in the order of the sentence."""
+        words, todo = [], [self._native]
+        while todo:
+            phrase = todo.pop()
+            todo += phrase.children()
+            if phrase.is_word():
+                words.append((phrase.start(), phrase.label()))
+        return [token for _, word in sorted(words)
+                for token in word.split(" ")]
 
     def shares(self, path: str, other: str) -> bool:
         """Whether two paths lead to one node."""
@@ -165,16 +200,23 @@ class Tree:
     def __iter__(self) -> Iterator[Tree | str]:
         return iter(self.children)
 
-    def to_nltk(self) -> Any:
-        """The same tree as an `nltk.Tree`."""
+    def to_nltk(self, features: bool = False) -> Any:
+        """The same tree as an `nltk.Tree`.
+
+        With `features`, each label is a `FeatStructNonterminal`.
+        """
         import nltk
-        root = nltk.Tree(self.label, [])
+
+        def label(tree: Tree) -> Any:
+            return (_graphs.to_nltk(tree._at("").to_json(False))
+                    if features else tree.label)
+        root = nltk.Tree(label(self), [])
         todo = [(self, root)]
         while todo:
             ours, theirs = todo.pop()
             for child in ours:
                 if isinstance(child, Tree):
-                    theirs.append(nltk.Tree(child.label, []))
+                    theirs.append(nltk.Tree(label(child), []))
                     todo.append((child, theirs[-1]))
                 else:
                     theirs.append(child)
@@ -292,6 +334,19 @@ class Grammar:
             raise MeaningError(found.problem())
         return Realizations(found)
 
+    def generate(self, max_tokens: int, max_sentences: int | None = None,
+                 **options: Any) -> list[str]:
+        """Each sentence of 1 to `max_tokens` tokens once, shortest first."""
+        most = sys.maxsize if max_sentences is None else max_sentences
+        if max_tokens < 0 or most < 0:
+            raise ValueError("a limit cannot be negative")
+        given = Options(**options)
+        sentences, error = self._native.generate(
+            max_tokens, most, given._native(), given._more())
+        if error:
+            raise LimitError(error)
+        return sentences
+
     def to_bytes(self) -> bytes:
         """The image, as tuc would write it."""
         return self._native.to_bytes()
@@ -303,6 +358,19 @@ class Grammar:
 def compile(path: str | os.PathLike[str]) -> Grammar:
     """Compiles any grammar that tuc can."""
     native, diagnostics = _tug.compile(os.fsencode(path))
+    if native is None:
+        raise CompileError(diagnostics)
+    return Grammar(native, diagnostics)
+
+
+def compile_string(text: str, language: str = "tug",
+                   folder: str | os.PathLike[str] = "") -> Grammar:
+    """Compiles the text of a grammar. It includes files from `folder`."""
+    if language not in ("tug", "cfg", "fcfg", "pcfg", "tdl"):
+        raise ValueError("language is 'tug', 'cfg', 'fcfg', 'pcfg' or 'tdl'")
+    native, diagnostics = _tug.compile_text(
+        os.fsencode(os.path.join(folder, f"<string>.{language}")),
+        text.encode(errors="replace"))
     if native is None:
         raise CompileError(diagnostics)
     return Grammar(native, diagnostics)

@@ -1,6 +1,6 @@
 //===- Expressions.cpp - The expressions in a graph, as NLTK prints them --===//
 
-#include "tug/Meaning/Expressions.h"
+#include "tug/View/Expressions.h"
 #include "tug/Logic/Nodes.h"
 #include "tug/Logic/Printer.h"
 

@@ -1,7 +1,7 @@
 //===- Expressions.h - The expressions in a graph, as NLTK prints them ----===//
 
-#ifndef TUG_MEANING_EXPRESSIONS_H
-#define TUG_MEANING_EXPRESSIONS_H
+#ifndef TUG_VIEW_EXPRESSIONS_H
+#define TUG_VIEW_EXPRESSIONS_H
 
 #include "tug/Graph/Heap.h"
 #include "tug/Image/Image.h"
@@ -29,4 +29,4 @@ std::map<Node, std::string> printExpressions(const Heap &H, Node Root,
 
 } // namespace tug
 
-#endif // TUG_MEANING_EXPRESSIONS_H
+#endif // TUG_VIEW_EXPRESSIONS_H
