@@ -11,7 +11,9 @@ about a word at the place of that fault. The faults are:
   starred   those of the Matrix's own starred sentences, where a good sentence
             of the same suite is one such change away
 
-The Matrix grammars are in two halves. Only one was looked at in tuning.
+A miss may still be a change that makes the sentence parse; those are counted
+apart. The Matrix grammars are in two halves. Only one was looked at in
+tuning.
 """
 
 import argparse
@@ -32,7 +34,7 @@ from typing import Any, Iterator
 from corpora import DEFAULT_BIN, DEFAULT_CORPORA, ROOT, Corpus, matrix_corpora
 
 KINDS = {"swap": {"lp", "order", "swap", "gap"},
-         "form": {"clash", "start", "goal", "form", "affixes"},
+         "form": {"clash", "start", "goal", "form", "affixes", "valence"},
          "drop": {"valence", "missing", "member"},
          "extra": {"extra", "valence", "member"}}
 ALSO_TUNED_ON = {"illustr1-anc-eng", "wh-dev-rus", "German", "Sahaptin",
@@ -196,18 +198,22 @@ def main() -> int:
                 found = dict(zip((each.name for each in corpora),
                                  pool.map(in_matrix, corpora)))
     tried: collections.Counter[str] = collections.Counter()
-    right = tried.copy()
+    right, repairs = tried.copy(), 0
     for name, results in found.items():
         for (words, faults), cause in results:
             is_true = any(fault.is_named_by(cause) for fault in faults)
             tried[faults[0].kind] += 1
             right[faults[0].kind] += is_true
+            repairs += not is_true and any(
+                text.endswith("the sentence parses")
+                for text in [cause["text"], *cause["details"]])
             if args.verbose and not is_true:
                 print(name, faults[0].kind, faults[0].places, *words, "--",
                       cause["kind"], cause["text"])
     for kind, count in sorted(tried.items()):
         print(f"{kind}: {right[kind]} of {count}")
     share = right.total() / tried.total()
+    print(f"other repairs: {repairs}, {repairs / tried.total():.1%}")
     print(f"all: {right.total()} of {tried.total()}, {share:.1%}")
     return 0 if share >= 0.85 else 1
 

@@ -18,7 +18,7 @@ static std::optional<ClashSite> findSite(const Signature &Sig, Cursor Wanted,
     Visit Here = Visits[I];
     TypeId A = Here.Wanted.type(), B = Here.Own.type();
     if (std::minmax(A, B) == std::minmax(Types.Left, Types.Right)) {
-      ClashSite Site{{}, B};
+      ClashSite Site{{}, B, A};
       for (uint32_t At = I; At; At = Visits[At].Parent)
         Site.Path.insert(Site.Path.begin(), Visits[At].Via);
       return Site;
@@ -35,9 +35,28 @@ static std::optional<ClashSite> findSite(const Signature &Sig, Cursor Wanted,
   return std::nullopt;
 }
 
-std::optional<ClashSite> tug::locateClash(Automaton &A, const Derivation &D,
+static bool hasReadingWith(Pass &In, const Derivation::Node &Phrase,
+                           ArrayRef<FeatureId> Path, TypeId Wanted) {
+  const Forest &F = In.F;
+  In.C.Allowance.tick(F.Edges.size() / 16);
+  return llvm::any_of(
+      ArrayRef<Edge>(F.Edges).drop_front(F.firstChartEdge()),
+      [&](const Edge &Each) {
+        if (Each.What != Edge::Passive || Each.Start != Phrase.Start ||
+            Each.End != Phrase.End)
+          return false;
+        Shape Form = In.A.category(Each.category()).Form;
+        Cursor Value = Form && !Form.faults()
+                           ? Form.root(0).follow(In.C.Sig, Path)
+                           : Cursor();
+        return Value && In.C.Sig.meet(Value.type(), Wanted) != TypeId::None;
+      });
+}
+
+std::optional<ClashSite> tug::locateClash(Pass &In, const Derivation &D,
                                           const Instance::Clash &Found) {
-  const Signature &Sig = A.grammar().sig();
+  Automaton &A = In.A;
+  const Signature &Sig = In.C.Sig;
   const Derivation::Node &N = D.Nodes[Found.Daughter];
   const Item &From = A.item(N.Attached.From);
   const Want *Filled = llvm::find_if(From.Wants, [&](const Want &Each) {
@@ -53,10 +72,14 @@ std::optional<ClashSite> tug::locateClash(Automaton &A, const Derivation &D,
   if (!Site || From.R->Open)
     return Site;
   const Item &Fresh = A.item(A.begin(*From.R)[0]);
-  if (Shape Alone = A.shape(Fresh.ShapeId))
-    if (Cursor Said = Alone.root(daughterRoot(N.Attached.Daughter, 0))
-                          .follow(Sig, Site->Path))
-      Site->IsWithRule = Sig.meet(Said.type(), Site->Own) == TypeId::None;
+  Shape Alone = A.shape(Fresh.ShapeId);
+  Cursor Said = Alone ? Alone.root(daughterRoot(N.Attached.Daughter, 0))
+                            .follow(Sig, Site->Path)
+                      : Cursor();
+  Site->IsWithRule = Said && Sig.meet(Said.type(), Site->Own) == TypeId::None;
+  Site->HasBetterReading =
+      (From.R->Kind == RuleKind::Start || From.R->arity() > 1) &&
+      hasReadingWith(In, N, Site->Path, Site->Wanted);
   return Site;
 }
 

@@ -10,14 +10,17 @@ namespace tug {
 /// A clash as the daughter and the rule had it before they were unified.
 struct ClashSite {
   SmallVector<FeatureId> Path;
-  /// The daughter's type there.
+  /// The daughter's type there, and the other.
   TypeId Own;
+  TypeId Wanted;
   /// It clashes with the rule itself, whatever its sisters are.
   bool IsWithRule = false;
+  /// Another phrase of the same words has a value there that would do.
+  bool HasBetterReading = false;
 };
 
 /// Nothing if no one path has both types.
-std::optional<ClashSite> locateClash(Automaton &A, const Derivation &D,
+std::optional<ClashSite> locateClash(Pass &In, const Derivation &D,
                                      const Instance::Clash &Found);
 
 /// As in "a complement": what a member is of the last list on \p Path, if that

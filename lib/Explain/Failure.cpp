@@ -16,6 +16,7 @@
 #include "Repairs.h"
 #include "Respellings.h"
 #include "tug/Explain/Naming.h"
+#include <set>
 
 using namespace tug;
 
@@ -124,38 +125,65 @@ bool Explainer::search(unsigned Faults, bool OnlyAtoms, unsigned Percent) {
          !Found;
 }
 
+using Steps = std::set<std::tuple<uint32_t, uint32_t, const Rule *>>;
+
+/// What \p D uses where, but for the entry and affixes of \p Token.
+static Steps stepsOf(const Derivation &D, uint32_t Token) {
+  Steps All;
+  for (const Derivation::Node &N : D.Nodes)
+    if (N.R && N.R->Kind != RuleKind::Start &&
+        (N.Start != Token || N.R->Kind == RuleKind::Phrase))
+      All.emplace(N.Start, N.End, N.R);
+  return All;
+}
+
 void Explainer::follow(const Respelling &Change, Pass &Again) {
+  constexpr size_t MaxModels = 50;
   Pass *Parsed = parseRespelt(P, Change);
-  Derivation Model;
-  if (!Parsed || !Unpacker(*Parsed, Parsed->roots()).next(Model))
+  if (!Parsed)
     return;
+  auto LexicalSteps = [&](const Derivation &D) {
+    return llvm::count_if(D.Nodes, [&](const Derivation::Node &N) {
+      return N.R &&
+             (N.R->Kind == RuleKind::Lexical ||
+              N.R->Kind == RuleKind::Spelling) &&
+             N.Start == Change.Token;
+    });
+  };
+  std::map<Steps, ptrdiff_t> Models;
+  Unpacker Parses(*Parsed, Parsed->roots());
+  Derivation Model;
+  for (size_t Count = 0; Count < MaxModels && Parses.next(Model); ++Count)
+    Models.emplace(stepsOf(Model, Change.Token), LexicalSteps(Model));
   size_t Before = Accounts.size();
   Again.parseAlong(S, *Parsed, Change.Token);
   addAccounts(Again, Again.roots());
-  // Of a word's lexical variants, the likeliest is derived as its model is.
-  auto LexicalSteps = [&](const Derivation &D) {
-    return llvm::count_if(D.Nodes, [&](const Derivation::Node &N) {
-      return N.R && N.R->Kind == RuleKind::Lexical && N.Start == Change.Token;
-    });
+  // A tree that goes another way may hide the fault behind one of its own.
+  auto Strays = [&](const Account &Each) {
+    return !Models.count(stepsOf(Each.Tree, Change.Token));
   };
+  Accounts.erase(
+      std::remove_if(Accounts.begin() + Before, Accounts.end(), Strays),
+      Accounts.end());
   for (Account &Each : llvm::drop_begin(Accounts, Before)) {
-    if (Change.isNear()) {
+    // The faults are those of one word.
+    unsigned Least = NoIndex, More = Each.Faults.size() - 1;
+    for (const Fault &F : Each.Faults)
+      Least = std::min(Least, F.CostIfRepaired);
+    if (Change.isNear())
       Each.Remedy = describeRemedy(S, Change);
-      // The faults are those of one word.
-      unsigned Least = NoIndex;
-      for (const Fault &F : Each.Faults)
-        Least = std::min(Least, F.Cost - F.Doubt);
-      Each.Cost = Least + Each.Faults.size() - 1;
-    }
-    Each.Cost -=
-        LexicalSteps(Model) && LexicalSteps(Each.Tree) == LexicalSteps(Model);
+    if (Change.isNear() || Least == cost::RepairedValue)
+      Each.Cost = Least + (Change.isNear() ? More : 2 + 3 * More);
+    // Of a word's lexical variants, the likeliest is derived as its model is.
+    Each.Cost +=
+        LexicalSteps(Each.Tree) != Models[stepsOf(Each.Tree, Change.Token)];
   }
 }
 
 void Explainer::followRespellings() {
   std::vector<Respelling> Found;
   attempt(P.firstMode(), 25,
-          [&](Pass &) { Found = findRespellings(P, MaxCauses); });
+          [&](Pass &) { Found = findRespellings(P, MaxCauses + 1); });
   for (const Respelling &Change : Found) {
     Mode How = Relaxed;
     bool HasTree = false;
@@ -200,8 +228,17 @@ void Explainer::findAccounts(bool AreWordsSound) {
   followRespellings();
   bool GoesOn = search(1, /*OnlyAtoms=*/true, 25);
   if (AreWordsSound && leastCost() > cost::Missing) {
+    size_t Before = Accounts.size();
     repair(findExtraWords, 10, cost::Extra);
     repair(findMissingWords, 20, cost::Missing);
+    // Words that a phrase asks for are the likeliest, then one word too many,
+    // then any word, then several.
+    for (Account &Each : llvm::drop_begin(Accounts, Before))
+      if (const Cause &Found = Each.Faults[0].What; Found.Kind != "valence")
+        Each.Cost = cost::Extra +
+                    (Found.Kind == "missing"                             ? 1
+                     : Found.Spans[0].second - Found.Spans[0].first == 1 ? 0
+                                                                         : 2);
   }
   // Each sister that a phrase has passed is a fault, and all cost little more
   // than one.
@@ -226,7 +263,7 @@ std::vector<Cause> Explainer::run() {
   }
   llvm::append_range(Removed, lookFor(findRemovedWords));
   findAccounts(/*AreWordsSound=*/Causes.empty());
-  bool IsDoubtful = leastCost() >= cost::Missing;
+  bool IsDoubtful = leastCost() >= cost::Extra;
   llvm::append_range(Causes, rank());
   // What was removed is certain, but often rightly so.
   Causes.insert(IsDoubtful ? Causes.begin() : Causes.end(), Removed.begin(),

@@ -323,7 +323,7 @@ std::string FaultFinder::describeLength(uint32_t Daughter,
   Out.What.Spans = {span(IsSisters ? Sisters[0] : Daughter)};
   Out.Cost = Needs ? cost::Valence : cost::NoRoom;
   return (IsSisters ? words(Sisters[0]) : "it") +
-         (Needs ? " still needs " : " has no room for ") + Role.str() + " (" +
+         (Needs ? " still needs " : " does not ask for ") + Role.str() + " (" +
          C.G.name(Path) +
          (IsSisters ? (IsEmpty ? " has to be empty)" : " has to have a member)")
           : IsEmpty ? " is empty)"
@@ -333,7 +333,7 @@ std::string FaultFinder::describeLength(uint32_t Daughter,
 void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
   uint32_t Parent = D.Nodes[Found.Daughter].Parent;
   bool IsStart = D.Nodes[Parent].R->Kind == RuleKind::Start;
-  std::optional<ClashSite> Site = locateClash(A, D, Found);
+  std::optional<ClashSite> Site = locateClash(From, D, Found);
   C.Allowance.tick(1000);
   ArrayRef<FeatureId> Path = Site ? Site->Path : Found.Path;
   bool IsValue = isOfValues(Found.Types, Path);
@@ -347,9 +347,14 @@ void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
   std::string Values = Site && isOfLength(Found.Types) && !Path.empty()
                            ? describeLength(Found.Daughter, *Site, New)
                            : describeValues(Found.Types, Path);
-  New.Doubt = New.Cost - (!IsValue  ? cost::Member
-                          : IsStart ? cost::StartValue
-                                    : cost::Value);
+  New.CostIfRepaired = !IsValue ? cost::Member
+                       : IsStart
+                           ? cost::StartValue
+                           : cost::RepairedValue + (New.Cost > cost::Value);
+  if (Site && Site->HasBetterReading &&
+      (Site->IsWithRule || New.Cost == cost::Valence))
+    std::tie(New.Cost, New.CostIfRepaired) =
+        std::pair(cost::WrongReading, cost::Missing + 1);
   if (uint32_t Principle =
           InFull ? findRefusingPrinciple(From, D, Found.Daughter) : NoIndex;
       Principle != NoIndex)
@@ -371,8 +376,10 @@ void FaultFinder::addClash(const Instance::Clash &Found, size_t Number) {
     New.What.Spans.push_back(span(Found.Daughter));
   // A daughter that nothing asks for is less likely to be what was meant.
   const Latitude *Open = D.Nodes[Parent].R->Open;
-  New.Cost += Open && hasBit(Open->Optional & ~Open->Each,
-                             D.Nodes[Found.Daughter].Attached.Daughter);
+  bool IsOptional = Open && hasBit(Open->Optional & ~Open->Each,
+                                   D.Nodes[Found.Daughter].Attached.Daughter);
+  New.Cost += IsOptional;
+  New.CostIfRepaired += IsOptional;
   Faults.push_back(std::move(New));
 }
 
@@ -388,11 +395,12 @@ void FaultFinder::addGoal(const Instance::GoalAt &Goal, bool Failed) {
                          : Name + (Failed ? " fails" : " still waits");
   if (Kind != RelationKind::Principle)
     Text += " in " + source(Goal.Node);
-  Faults.push_back({{Failed ? "goal" : "pending",
-                     Text + (Failed ? "" : ", and pending parses are rejected"),
-                     {},
-                     {span(Goal.Node)}},
-                    Kind == RelationKind::Choice ? cost::Value : cost::Goal});
+  Faults.push_back(
+      {{Failed ? "goal" : "pending",
+        Text + (Failed ? "" : ", and pending parses are rejected"),
+        {},
+        {span(Goal.Node)}},
+       Kind == RelationKind::Choice ? cost::RepairedValue : cost::Goal});
 }
 
 void FaultFinder::addPrinciple(Instance &Whole, const Instance::GoalAt &Goal) {
@@ -433,7 +441,7 @@ void FaultFinder::addPrinciple(Instance &Whole, const Instance::GoalAt &Goal) {
       addOrigins(Whole, Root, *Types, New);
   }
   Faults.push_back({std::move(New), Path && isOfValues(*Types, *Path)
-                                        ? cost::Value
+                                        ? cost::RepairedValue
                                         : cost::Goal});
 }
 

@@ -12,19 +12,18 @@ struct Fault {
   Cause What;
   /// How far-fetched it is as the reason for a failure. The lowest is best.
   unsigned Cost;
-  /// The part of that which falls away if another form of a word removes the
-  /// fault.
-  unsigned Doubt = 0;
+  /// The same, if another word in some place is known to remove it.
+  unsigned CostIfRepaired = Cost;
 };
 
 namespace cost {
-inline constexpr unsigned LP = 10, Order = 11, Value = 12, Gap = 13, Swap = 14,
-                          StartValue = 15, Goal = 16, Form = 16, Member = 17,
-                          Missing = 18, Extra = 19, RuleValue = 20,
-                          Valence = 21, NoRoom = 22, Structure = 23,
-                          StartType = 24;
+inline constexpr unsigned LP = 10, RepairedValue = 11, Order = 12, Gap = 13,
+                          Swap = 14, StartValue = 15, Goal = 16, Form = 16,
+                          Member = 17, Missing = 18, Value = 19, Extra = 20,
+                          RuleValue = 23, Valence = 24, NoRoom = 25,
+                          Structure = 26, StartType = 27, WrongReading = 28;
 /// An account that costs this much more than the best is still worth showing.
-inline constexpr unsigned Spread = 7;
+inline constexpr unsigned Spread = 9;
 } // namespace cost
 
 /// Finding where values came from, and which phrases are real, is slow. Only

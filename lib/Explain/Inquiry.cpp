@@ -98,7 +98,10 @@ void Inquiry::addAccounts(Pass &From, ArrayRef<EdgeId> Roots) {
     // passed.
     unsigned Orders = 0;
     for (const Fault &Each : New.Faults)
-      New.Cost += Each.Cost <= cost::Order && Orders++ ? 1 : Each.Cost;
+      New.Cost +=
+          (Each.Cost == cost::LP || Each.Cost == cost::Order) && Orders++
+              ? 1
+              : Each.Cost;
     if (!New.Faults.empty())
       Accounts.push_back(std::move(New));
   }
@@ -135,6 +138,9 @@ void Inquiry::keepBest(std::vector<Account> New) {
       continue;
     if (Each.From)
       Each.Faults = findFaults(*Each.From, Each.Tree, S, /*InFull=*/true);
+    llvm::stable_sort(Each.Faults, [](const Fault &X, const Fault &Y) {
+      return X.CostIfRepaired < Y.CostIfRepaired;
+    });
     if (C.Allowance.stopped())
       return;
     if (!Each.Remedy.empty() && !Each.Faults.empty())

@@ -312,8 +312,6 @@ std::vector<Cause> tug::findMissingWords(Parser &P, size_t Most) {
         IsDone.set(At);
       }
     }
-  std::stable_partition(Found.begin(), Found.end(), [](const Cause &Each) {
-    return Each.Kind == "valence";
-  });
+
   return Found;
 }

@@ -98,6 +98,17 @@ void AffixEditor::editAll(const Sentence::Span &Span) {
   }
 }
 
+/// Forms that are listed one by one mostly begin alike.
+static unsigned distanceOf(std::u32string_view A, std::u32string_view B,
+                           unsigned Edits) {
+  size_t Common =
+      std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin();
+  unsigned Share = Edits * 100 / std::max<size_t>({A.size(), B.size(), 1});
+  return Common && 3 * Common >= std::min(A.size(), B.size()) ? Share * 2 / 3
+         : Edits == 1                                         ? Share + 20
+                                                              : 50 + Share / 2;
+}
+
 static void addSimilarWords(Context &C, const Sentence &S,
                             std::vector<Respelling> &Out) {
   constexpr unsigned MaxEdits = 5;
@@ -117,10 +128,7 @@ static void addSimilarWords(Context &C, const Sentence &S,
         continue;
       if (unsigned Edits = editDistance(Written[I], Word, MaxEdits);
           Edits <= MaxEdits)
-        Out.push_back({Edits * 100 /
-                           unsigned(std::max<size_t>(
-                               {Word.size(), Written[I].size(), 1})),
-                       I, Item.Spelling});
+        Out.push_back({distanceOf(Written[I], Word, Edits), I, Item.Spelling});
     }
   });
 }
@@ -151,10 +159,10 @@ std::vector<Respelling> tug::findRespellings(Parser &P, size_t Most) {
       break;
     if (Each.Word != S.Tokens[Each.Token] &&
         Tried.emplace(Each.Token, Each.Word).second &&
-        llvm::none_of(Found,
-                      [&](const Respelling &Other) {
-                        return Other.Token == Each.Token;
-                      }) &&
+        llvm::count_if(Found,
+                       [&](const Respelling &Other) {
+                         return Other.Token == Each.Token;
+                       }) < 1 + Each.isNear() &&
         parseRespelt(P, Each))
       Found.push_back(Each);
   }

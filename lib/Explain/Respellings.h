@@ -9,8 +9,7 @@ namespace tug {
 
 /// A word in place of a token of the parser's last sentence.
 struct Respelling {
-  /// From 0 to 100: for another word of the lexicon, the share of letters that
-  /// differ.
+  /// How unlike the token it is, from 0 to about 100.
   unsigned Distance;
   uint32_t Token;
   std::string Word;
@@ -19,7 +18,7 @@ struct Respelling {
   bool isNear() const { return Distance <= 50; }
 };
 
-/// The least respellings after which the sentence parses, each of another
+/// The least respellings after which the sentence parses, at most two of one
 /// token.
 std::vector<Respelling> findRespellings(Parser &P, size_t Most);
 /// The pass that has the parses of the respelt sentence; null if there are

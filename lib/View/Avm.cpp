@@ -178,6 +178,9 @@ Avm GraphView::of(ArrayRef<Word> Graph, const ValueNames &Names) const {
   AvmStyle How = Style.value_or(AvmStyle::Short);
   if (Paths.empty())
     return makeAvm(H, Root, Names, How);
+  // A small part of a large graph is shown as it is in the whole.
+  if (How == AvmStyle::Short && ShownGraph(H, Root, Names, How).isDense())
+    How = AvmStyle::Dense;
   std::vector<std::pair<std::string, Node>> Values;
   for (ArrayRef<FeatureId> Path : Paths)
     if (Node Value = presentValue(H, Root, Path); Value != NoIndex)

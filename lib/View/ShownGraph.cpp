@@ -139,7 +139,7 @@ bool ShownGraph::addItems(Node N, Shown &Out) {
 }
 
 void ShownGraph::addArcs(Node N, Shown &Out) {
-  if (Style == AvmStyle::Short && addItems(N, Out))
+  if (Style <= AvmStyle::Dense && addItems(N, Out))
     return;
   for (Node Arc = N + 1; Arc <= N + H.numArcs(N); ++Arc) {
     FeatureId F = featureAt(H, N, Arc);
@@ -211,7 +211,8 @@ ShownGraph::ShownGraph(Heap &H, ArrayRef<Node> Roots, const ValueNames &Names,
   for (Node Root : Roots)
     writeOut(Root);
   collect(Roots);
-  IsDense = Style == AvmStyle::Short && Order.size() > FewNodes;
+  IsDense = Style == AvmStyle::Dense ||
+            (Style == AvmStyle::Short && Order.size() > FewNodes);
   if (!IsDense)
     return;
   collect(Roots);

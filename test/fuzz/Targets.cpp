@@ -35,7 +35,7 @@ static bool report(const Image &G, StringRef Line, size_t Choice,
             /*EnoughParses=*/Choice % 3});
   ReportOptions Options{Format(Choice / 2 % 6),
                         2,
-                        {AvmStyle(Choice % 3)},
+                        {AvmStyle(Choice % 4)},
                         /*Why=*/Choice % 7 < 3,
                         /*Chart=*/Choice % 11 == 0};
   Options.Mrs = G.hasMrs();

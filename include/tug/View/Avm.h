@@ -17,6 +17,8 @@ enum class AvmStyle : uint8_t {
   /// that is empty, the
   /// features that compute lists, and the types that follow from its features.
   Short,
+  /// The same, with any graph taken for a large one.
+  Dense,
   /// A feature is left out if its value is no more than what the feature always
   /// has.
   Full,
