@@ -11,12 +11,13 @@ install(FILES ${PROJECT_BINARY_DIR}/tugConfigVersion.cmake DESTINATION ${cmake_f
 
 install(FILES docs/man/turun.1 docs/man/tug-ace.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 if(TUG_BUILD_COMPILER)
-  install(FILES docs/man/tuc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES docs/man/tuc.1 docs/man/tug-lsp.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN *.img EXCLUDE)
-install(DIRECTORY utils/vim utils/textmate DESTINATION ${CMAKE_INSTALL_DATADIR}/tug)
+install(DIRECTORY utils/vim utils/textmate utils/vscode DESTINATION ${CMAKE_INSTALL_DATADIR}/tug
+  PATTERN node_modules EXCLUDE PATTERN out EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

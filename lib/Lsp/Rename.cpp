@@ -10,7 +10,8 @@ using namespace tug::lsp;
 
 /// Names in use that no statement spells out, such as that of lists, show only
 /// in a new check.
-static Error checkAfter(const Snapshot &In, ArrayRef<Replacement> Edits) {
+static Error checkAfter(const Snapshot &In, const Mention &Of,
+                        ArrayRef<Replacement> Edits) {
   const Sources &Files = In.Grammar.sources();
   Overlay Texts;
   for (const auto &[File, Path] : In.Paths)
@@ -21,6 +22,14 @@ static Error checkAfter(const Snapshot &In, ArrayRef<Replacement> Edits) {
         Each.Range.End - Each.Range.Begin, Each.Text);
   std::shared_ptr<const Snapshot> After =
       Snapshot::take(In.Paths.at(&Files.root()), Texts);
+  const CheckedGrammar &G = After->Grammar.grammar();
+  if ((Of.Kind == SymbolKind::Type
+           ? G.TypeIndex.count(Of.Name)
+           : Of.Kind == SymbolKind::Feature && G.Features.count(Of.Name)) &&
+      !Of.Name.equals_insensitive(Edits[0].Text))
+    return makeError(
+        "this name cannot be changed so: lists and strings are built on '" +
+        Of.Name + "'");
   std::set<std::pair<uint32_t, bool>> Known;
   for (const Diagnostics::Report *Each : In.Grammar.diagnostics().reports())
     Known.emplace(Files.lineId(Each->Messages[0].Where), Each->IsError);
@@ -79,7 +88,7 @@ lsp::rename(const Snapshot &In, const Mention &Of, StringRef Given) {
   for (const Mention &Each : All)
     Edits.push_back(
         {Each.Range, Names.isTdl(Each.Range) ? Name : quoteName(Known)});
-  if (Error E = checkAfter(In, Edits))
+  if (Error E = checkAfter(In, Of, Edits))
     return E;
   return Edits;
 }

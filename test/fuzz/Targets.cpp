@@ -6,6 +6,7 @@
 #include "tug/Emit/Listings.h"
 #include "tug/Generate/Generator.h"
 #include "tug/Image/Container.h"
+#include "tug/Lsp/Server.h"
 #include "tug/Report/Reporter.h"
 #include "tug/Report/Wording.h"
 #include "tug/Support/Decoder.h"
@@ -15,6 +16,8 @@
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/raw_ostream.h"
+#include <sys/mman.h>
+#include <unistd.h>
 
 using namespace tug;
 
@@ -232,7 +235,55 @@ static bool fuzzSentences(StringRef Bytes) {
   return true;
 }
 
+static std::string framed(const Twine &Body) {
+  return ("Content-Length: " + Twine(Body.str().size()) + "\r\n\r\n" + Body)
+      .str();
+}
+
+/// Up to a form feed, the input is the text of a file that is opened and asked
+/// about. Each line after that is a message.
+static bool fuzzServer(StringRef Bytes) {
+  auto [Text, Messages] = Bytes.split('\f');
+  std::string Document =
+                  std::string(R"("textDocument":{"uri":"file:///dev/null/g.)") +
+                  (Text.contains(":=") ? "tdl\"" : "tug\""),
+              Quoted;
+  for (unsigned char Byte : Text)
+    Quoted += Byte < ' ' || Byte == '"' || Byte == '\\'
+                  ? "\\u00" + llvm::toHex(Byte)
+                  : std::string(1, char(Byte));
+  std::string Input = framed(R"({"id":1,"method":"initialize"})") +
+                      framed(R"({"method":"textDocument/didOpen","params":{)" +
+                             Document + R"(,"text":")" + Quoted + "\"}}}");
+  for (size_t Number = 0; Number < 8; ++Number) {
+    StringRef Before = Text.take_front(Text.size() - Text.size() * Number / 8);
+    for (StringRef Method : {"completion", "hover", "definition",
+                             Number == 3 ? "rename"
+                             : Number    ? "references"
+                                         : "documentSymbol"})
+      Input += framed(R"({"id":2,"method":"textDocument/)" + Method +
+                      R"(","params":{)" + Document +
+                      R"(},"newName":"n","position":{"line":)" +
+                      Twine(Before.count('\n')) + R"(,"character":)" +
+                      Twine(Before.size() - (Before.rfind('\n') + 1)) + "}}}");
+  }
+  for (StringRef Message : llvm::split(Messages, '\n'))
+    Input += framed(Message);
+  int File = memfd_create("messages", 0);
+  require(pwrite(File, Input.data(), Input.size(), 0) == ssize_t(Input.size()),
+          "cannot keep the messages");
+  std::string Output;
+  llvm::raw_string_ostream OS(Output);
+  serveLanguage(File, OS);
+  close(File);
+  require(StringRef(Output).count(R"("id":2,)") >= 32,
+          "a request has no answer");
+  return true;
+}
+
 bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
+  if (Target == "lsp")
+    return fuzzServer(Bytes);
   if (Target == "image")
     return fuzzImage(Bytes);
   if (Target == "sentence")

@@ -152,6 +152,20 @@ class Judge:
                 self.check("flows of values", self.flows(
                     words, rule, daughter, path, source, kind))
 
+    def repairs(self, words, cause):
+        start, end = (cause["spans"] or [(0, 0)])[0]
+        if cause["kind"] == "extra":
+            self.check("extra words",
+                       self.checker.parses(words[:start] + words[end:])[0])
+        if match := re.search(r'missing (\w+) .* with "(.)"', cause["text"]):
+            at = start if match[1] == "before" else end
+            self.check("missing words", self.checker.parses(
+                words[:at] + (match[2],) + words[at:])[0])
+        for new, old in re.findall(r'with "(.)" for "(.)"', str(cause)):
+            self.check("forms", any(
+                self.checker.parses(words[:at] + (new,) + words[at + 1:])[0]
+                for at, word in enumerate(words) if word == old))
+
     def cause(self, words, cause, alone):
         text = cause["text"]
         named = [text] + cause["details"] * (cause["kind"] == "fragments")
@@ -167,10 +181,11 @@ class Judge:
                 self.check("principles",
                            self.kind(name) & self.checker.category(left))
         if cause["kind"] == "swap":
-            (i, _), (j, _) = cause["spans"]
-            swapped = list(words)
-            swapped[i], swapped[j] = words[j], words[i]
-            self.check("swaps", self.checker.parses(swapped)[0])
+            (a, b), (c, d) = cause["spans"]
+            self.check("swaps", self.checker.parses(
+                words[:a] + words[c:d] + words[b:c] + words[a:b]
+                + words[d:])[0])
+        self.repairs(words, cause)
         if cause["kind"] == "gap" and "moved out" in text:
             self.check("gaps", any(
                 self.checker.parses(moved)[0]

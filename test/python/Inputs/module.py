@@ -61,6 +61,42 @@ class Module(unittest.TestCase):
         with self.assertRaisesRegex(tug.MeaningError, "_purr_v"):
             dogs.realize(tree.mrs.replace("bark", "purr"))
 
+    def test_strings_leaves_and_dicts(self):
+        grammar = tug.compile_string("""
+            type v [N top]; type s [A v, B v, L list]; type p, q; start s;
+            rule s[A #1 & [N "<b>"], B #1, L <"x", ...>] -> ~p, q;
+            rule p -> "a" < "c"; word "b": q;""")
+        self.assertEqual(sorted(grammar.generate(3)),
+                         ["a b c", "a c b", "b a c"])
+        self.assertEqual(len(grammar.generate(3, max_sentences=2)), 2)
+        (tree,) = grammar.parse("a b c")
+        self.assertEqual(tree.leaves(), ["a", "b", "c"])
+        graph = tree.to_dict()
+        self.assertEqual(graph["A"], {"*type*": "v", "N": "<b>"})
+        self.assertIs(graph["A"], graph["B"])
+        self.assertEqual(tree.to_dict("L"), ["x", ...])
+        self.assertEqual(tree[1].to_dict(), {"*type*": "q"})
+        self.assertEqual(tree.avm("A"), 'v[N "<b>"]')
+        self.assertIn("&lt;b&gt;", tree.avm()._repr_html_())
+        with self.assertRaisesRegex(tug.CompileError, "<string>.tug:1:7"):
+            tug.compile_string("start s;")
+        self.assertTrue(tug.compile_string(
+            'include "walks.tug";', folder=ROOT / "examples").parse(
+                "she walks"))
+
+    def test_nltk_gets_its_own_labels(self):
+        import nltk
+        text = r"""
+            %start S
+            S[SEM=<?v(?n)>, A=?a] -> N[SEM=?n, A=?a] V[SEM=?v, +FIN]/N
+            N[SEM=<kim>, A=[NUM=sg, PER=3]] -> 'kim'
+            V[SEM=<\x.run(x)>, +FIN, F='a b']/N -> 'runs'"""
+        (ours,) = tug.compile_string(text, "fcfg").parse("kim runs")
+        (theirs,) = nltk.FeatureChartParser(
+            nltk.grammar.FeatureGrammar.fromstring(text)).parse(
+                ["kim", "runs"])
+        self.assertEqual(str(ours.to_nltk(features=True)), str(theirs))
+
     def test_other_threads_run_during_a_parse(self):
         runaway = tug.compile(ROOT / "test/tools/Inputs/runaway.tug")
         sys.setswitchinterval(100)
