@@ -44,6 +44,8 @@ pre { overflow-x: auto; }
   align-items: baseline; padding: 2px 7px; vertical-align: top; white-space: nowrap;
   border-inline: 1.5px solid; border-radius: 5px; }
 .avm > .type { grid-column: 1 / 3; cursor: pointer; color: #1f6feb; }
+.large .avm > .value:has(.avm:not(.folded)) { grid-column: 1 / 3; margin-left: .8em; }
+.large .avm { grid-template-columns: auto 1fr; }
 .avm.folded > :not(.type) { display: none; }
 .avm.folded > .type::after { content: " …"; }
 .type, .atom { font-style: italic; }
@@ -88,7 +90,8 @@ function drawAvm({texts, parts}, [root, ...repeats], panel) {
     }
     for (const part of inside.reverse()) todo.push([part, value, depth + 1]);
   }
-  for (const [avm, depth] of drawn) avm.classList.toggle('folded', drawn.length > 40 && depth > 4);
+  const isLarge = panel.classList.toggle('large', drawn.length > 15);
+  for (const [avm, depth] of drawn) avm.classList.toggle('folded', isLarge && depth > 4);
 }
 function choose(node) {
   const before = document.querySelector('.chosen');

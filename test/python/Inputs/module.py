@@ -90,7 +90,7 @@ class Module(unittest.TestCase):
             %start S
             S[SEM=<?v(?n)>, A=?a] -> N[SEM=?n, A=?a] V[SEM=?v, +FIN]/N
             N[SEM=<kim>, A=[NUM=sg, PER=3]] -> 'kim'
-            V[SEM=<\x.run(x)>, +FIN, F='a b']/N -> 'runs'"""
+            V[SEM=<\x.run(x)>, +FIN, F='a b', T=('x=y', 'z')]/N -> 'runs'"""
         (ours,) = tug.compile_string(text, "fcfg").parse("kim runs")
         (theirs,) = nltk.FeatureChartParser(
             nltk.grammar.FeatureGrammar.fromstring(text)).parse(

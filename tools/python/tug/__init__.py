@@ -169,10 +169,7 @@ class Tree:
 
         A dict has its type under "*type*", and a shared value is one object.
         """
-        root = self._at(path)
-        graph = _graphs.to_dict(root.to_json(True))
-        return graph if path or not isinstance(graph, str) else {
-            _graphs.TYPE: graph}
+        return _graphs.to_dict(self._at(path).to_json(True), not path)
 
     def leaves(self) -> list[str]:
         """Its tokens, in the order of the sentence."""
