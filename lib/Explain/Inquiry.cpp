@@ -4,8 +4,8 @@
 
 using namespace tug;
 
-/// In ticks: about half a second.
-static constexpr uint64_t AllWork = 40'000'000;
+/// In ticks: less than half a second.
+static constexpr uint64_t AllWork = 24'000'000;
 static constexpr size_t MaxMegabytes = 40, MaxTrees = 300;
 
 Inquiry::Inquiry(Parser &Asker, StringRef Line)

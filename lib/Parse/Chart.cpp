@@ -15,7 +15,7 @@ Chart::Chart(Context &C, Automaton &A, Forest &F, Mapper &Rules)
     Weave.emplace(C, A, F, [this](EdgeId Active, StateId To, EdgeId Passive) {
       extend({Active, To, this->F.Edges[Active].Start}, Passive);
     });
-  else if (A.mode().Approximate)
+  else if (A.mode().Approximate && !A.mode().MaxFaults)
     Pack.emplace(C, A, F);
 }
 

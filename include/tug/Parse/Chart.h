@@ -105,7 +105,7 @@ private:
   Forest &F;
   /// Only if some rule floats.
   std::optional<Weaver> Weave;
-  /// Only if none does, and the pass is approximate.
+  /// Only if none does, and the pass is approximate and lets no fault pass.
   std::optional<Packer> Pack;
   /// Only if there are idioms, and this pass has whole graphs.
   std::optional<IdiomChecker> Idioms;
