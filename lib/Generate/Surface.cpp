@@ -98,7 +98,7 @@ std::string Surface::finish(Parser &P, const Derivation &D,
     if (!H.trial([&] { return C.spell(H, Sign, Tokens); }))
       Sign = H.make(TypeId::Top);
     C.spell(H, Sign, Tokens);
-    L.add(Rules.makeToken(Sign, I, I + 1));
+    L.add(Rules.makeToken(Rules.freezeTokens(Sign), I, I + 1));
   }
   Rules.run(MappingStage::Realized, L);
   const Settings &S = C.G.settings();

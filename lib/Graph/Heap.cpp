@@ -109,14 +109,29 @@ inline bool Heap::unifyValues(Node A, Node B) {
   B = find(B);
   if (A == B)
     return true;
-  if (Values[A] == Values[B] && isBare(A)) {
+  uint32_t Left = Values[A], Right = Values[B];
+  if (Left == Right && word::kind(Left) == word::Bare) {
     forward(B, A);
     return true;
   }
-  uint32_t Left = Values[A] >> 2, Right = Values[B] >> 2;
-  if (Left != Right && Tolerance == 0 &&
-      meet(TypeId(Left), TypeId(Right)) == TypeId::None)
-    return clash(A, B);
+  if (Left != Right && Tolerance == 0) {
+    TypeId Both = meet(TypeId(Left >> 2), TypeId(Right >> 2));
+    if (Both == TypeId::None)
+      return clash(A, B);
+    if (word::kind(Left) == word::Bare && word::kind(Right) == word::Bare) {
+      set(B, cell(word::Bare, raw(Both)));
+      forward(A, B);
+      return true;
+    }
+    if (word::kind(Left) == word::Bare) {
+      std::swap(A, B);
+      std::swap(Left, Right);
+    }
+    if (word::kind(Right) == word::Bare && raw(Both) == Left >> 2) {
+      forward(B, A);
+      return true;
+    }
+  }
   Agenda.emplace_back(A, B);
   return true;
 }
@@ -127,6 +142,7 @@ Node Heap::merge(Node Into, Node From, TypeId T, bool CheckDefaults) {
   Node I = Into + 1, IEnd = I + Labels[Into];
   Node J = From + 1, JEnd = J + Labels[From];
   unsigned Shared = 0;
+  ArrayRef<Slot> Defaults = CheckDefaults ? Sig.slots(T) : llvm::None;
   if (LLVM_UNLIKELY(std::max(Labels[IEnd - 1], Labels[JEnd - 1]) == SealSlot))
     BrokenSeal = true;
   for (; J != JEnd; ++J) {
@@ -136,8 +152,8 @@ Node Heap::merge(Node Into, Node From, TypeId T, bool CheckDefaults) {
       ++Shared;
       if (!unifyValues(I++, J))
         return NoIndex;
-    } else if (CheckDefaults) {
-      TypeId Default = Sig.defaultValue(T, Labels[J]), Actual = type(J);
+    } else if (Labels[J] < Defaults.size()) {
+      TypeId Default = Defaults[Labels[J]].value(), Actual = type(J);
       if (Default != TypeId::Top && Default != Actual &&
           meet(Default, Actual) != Actual) {
         Node Value = make(Default);

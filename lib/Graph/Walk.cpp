@@ -1,6 +1,7 @@
 //===- Walk.cpp - Which nodes a node leads to -----------------------------===//
 
 #include "tug/Graph/Walk.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
 
 using namespace tug;
@@ -82,23 +83,33 @@ bool tug::saysAnything(Heap &H, Node N, ArrayRef<FeatureId> Features) {
   });
 }
 
-bool tug::dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features) {
+bool tug::dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features,
+                    function_ref<bool(TypeId)> MayHave) {
   // Writing out the constraints of types that loop would never end.
   constexpr size_t MaxNewCells = 100'000;
   bool Changed = false;
-  NodeSet Seen;
   size_t OldSize = H.size();
-  for (SmallVector<Node> Todo{Root};
+  llvm::BitVector Seen(OldSize);
+  auto IsNew = [&](Node N) {
+    if (N >= Seen.size())
+      Seen.resize(H.size());
+    bool WasSeen = Seen[N];
+    Seen.set(N);
+    return !WasSeen;
+  };
+  Root = H.find(Root);
+  for (SmallVector<Node, 128> Todo{Root};
        !Todo.empty() && H.size() < OldSize + MaxNewCells;) {
     Node N = H.find(Todo.pop_back_val());
-    if (!Seen.insert(N))
+    if (!IsNew(N))
       continue;
-    if (Seen.size() > 1 && saysAnything(H, N, Features)) {
+    if (N != Root && (!MayHave || MayHave(H.type(N))) &&
+        saysAnything(H, N, Features)) {
       H.replace(N, H.without(N, Features));
-      Seen.insert(N = H.find(N));
+      IsNew(N = H.find(N));
       Changed = true;
     }
-    for (Node Arc = N + 1; Arc <= N + H.numArcs(N); ++Arc)
+    for (Node Arc = N + 1, Last = N + H.numArcs(N); Arc <= Last; ++Arc)
       Todo.push_back(Arc);
   }
   return Changed;

@@ -54,5 +54,8 @@ bool Dropper::scan(ArrayRef<Word> Graph) {
 
 bool Dropper::drop(Heap &H, Node Mother, const Rule &R) {
   return C.G.has(Settings::DropEverywhere) && !C.droppedBy(R).empty() &&
-         dropBelow(H, Mother, C.Dropped);
+         dropBelow(H, Mother, C.Dropped, [this](TypeId T) {
+           return C.Sig.isString(T) ||
+                  (raw(T) < Kinds.size() && Kinds[raw(T)] != Lacks);
+         });
 }

@@ -67,12 +67,12 @@ SmallVector<uint32_t, 64> NeedIndex::find(TypeId T, const TypeMask *Vector,
       return Needs;
     }
     At = addSet(NoIndex, raw(List), 0);
+    Sets[At + SetWords] = Needs.size();
     for (uint32_t Need : std::exchange(Needs, {}))
       rowSet(&Sets[At], Need);
   }
   SmallVector<uint64_t, 16> Left(&Sets[At], &Sets[At] + SetWords);
-  for (uint64_t Bits : Left)
-    C.Stats.Filtered += std::popcount(Bits);
+  C.Stats.Filtered += Sets[At + SetWords];
   if (Recent.size() < C.Check.width() + Types.size())
     Recent.resize(C.Check.width() + Types.size(), {0, NoIndex});
   auto Keep = [To = Left.data(),
@@ -81,9 +81,11 @@ SmallVector<uint32_t, 64> NeedIndex::find(TypeId T, const TypeMask *Vector,
       To[I] &= Set[I];
   };
   for (uint32_t Lane = 0; Lane < Width; ++Lane)
-    Keep(ofMask(Lane, Vector[Lane]));
+    if (Vector[Lane] != AnyMask)
+      Keep(ofMask(Lane, Vector[Lane]));
   for (uint32_t Lane = 0; Lane < Types.size(); ++Lane)
-    Keep(ofType(Lane, Types[Lane]));
+    if (Types[Lane] != TypeId::Top)
+      Keep(ofType(Lane, Types[Lane]));
   for (size_t I = 0; I < SetWords; ++I)
     for (unsigned Bit : BitsOf(Left[I]))
       Needs.push_back(I * 64 + Bit);

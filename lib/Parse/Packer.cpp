@@ -30,6 +30,7 @@ bool Packer::subsumes(const Category &General, const Category &Specific) {
   for (unsigned I = 0, Width = C.Check.width(); I < Width; ++I)
     Beyond |= Specific.Vector[I] & ~General.Vector[I];
   return C.Allowance.tick() && !Beyond && General.As == Specific.As &&
+         C.Allowance.tick(General.Form.graph().size() / 64) &&
          Test.holds(General.Form.graph(), Specific.Form.graph());
 }
 

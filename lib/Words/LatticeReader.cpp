@@ -46,7 +46,7 @@ Lattice::Item LatticeReader::makeToken(const InputToken &Given) {
     Fits = Fits && Rest != NoIndex && End != NoIndex && H.unify(Rest, End);
   }
   if (Fits)
-    return Rules.makeToken(Token, Given.Start, Given.End);
+    return Rules.makeToken(Rules.freezeTokens(Token), Given.Start, Given.End);
   C.Allowance.stop(Stop::Input, "the token \"" + Given.Form +
                                     "\" does not fit the type '" +
                                     C.typeName(S.TokenType).str() + "'");

@@ -96,7 +96,7 @@ bool Mapper::fits(const MappingRecord &Of, uint32_t Slot,
   });
 }
 
-std::pair<uint32_t, PlacesId> Mapper::freezeTokens(ArrayRef<Node> Roots) {
+MappingMemory::Token Mapper::freezeTokens(ArrayRef<Node> Roots) {
   Words.assign(1, Roots.size());
   if (!Freeze.freeze(Roots, Words)) {
     C.Allowance.stop(Stop::GraphSize);
@@ -108,8 +108,9 @@ std::pair<uint32_t, PlacesId> Mapper::freezeTokens(ArrayRef<Node> Roots) {
   return {C.TokenGraphs.intern(Words).first, At};
 }
 
-Lattice::Item Mapper::makeToken(Node Root, uint32_t Start, uint32_t End) {
-  auto [Key, At] = freezeTokens(Root);
+Lattice::Item Mapper::makeToken(MappingMemory::Token Frozen, uint32_t Start,
+                                uint32_t End) const {
+  auto [Key, At] = Frozen;
   return {Start, End, C.TokenGraphs[Key].drop_front(), 1, Key, At};
 }
 
@@ -153,7 +154,9 @@ private:
   bool choose();
   bool apply();
   TypeId substitute(ArrayRef<MappingPlan::Piece> Pieces);
-  bool completeOutputs(Node First);
+  bool unifyChosen();
+  bool completeOutputs(ArrayRef<TypeId> Substitutes);
+  bool makeOutputs(SmallVectorImpl<MappingMemory::Token> &Out);
   bool placeOutputs(SmallVectorImpl<Ends> &Out);
 
   Mapper &M;
@@ -168,6 +171,8 @@ private:
   /// all have been looked at.
   SmallVector<std::pair<SmallVector<uint32_t, 16>, uint32_t>, 3> Candidates;
   SmallVector<uint32_t> Chosen;
+  /// The first root of the rule on the heap, or NoIndex while it is not there.
+  Node First = NoIndex;
 };
 
 bool Mapper::Search::holds(const PositionRecord &P) const {
@@ -213,9 +218,9 @@ TypeId Mapper::Search::substitute(ArrayRef<MappingPlan::Piece> Pieces) {
 }
 
 /// Makes the substitutions. An output without a form gets that of the inputs.
-bool Mapper::Search::completeOutputs(Node First) {
-  for (uint32_t I = 0; I < Plan.Substitutions.size(); ++I)
-    if (!H.narrow(First + Of.numItems() + I, substitute(Plan.Substitutions[I])))
+bool Mapper::Search::completeOutputs(ArrayRef<TypeId> Substitutes) {
+  for (uint32_t I = 0; I < Substitutes.size(); ++I)
+    if (!H.narrow(First + Of.numItems() + I, Substitutes[I]))
       return false;
   for (uint32_t Slot = Of.numMatched();
        Slot < Of.numItems() && Of.Stage == MappingStage::Tokens; ++Slot) {
@@ -280,27 +285,63 @@ bool Mapper::Search::placeOutputs(SmallVectorImpl<Ends> &Out) {
   });
 }
 
+bool Mapper::Search::unifyChosen() {
+  H.clear();
+  First = H.load(Plan.Graph, Plan.NumRoots);
+  for (uint32_t Slot = 0; Slot < Chosen.size(); ++Slot)
+    if (const Lattice::Item &Each = chosen(Slot);
+        !C.Allowance.tick(Each.Graph.size() / 4) ||
+        !H.unify(First + Slot,
+                 M.Places.load(H, Each.Graph, Each.NumRoots, Each.Places)))
+      return false;
+  return true;
+}
+
+/// False if the rule does not apply to the chosen items together.
+bool Mapper::Search::makeOutputs(SmallVectorImpl<MappingMemory::Token> &Out) {
+  if (!Of.NumOutputs)
+    return !Plan.IsLinked || unifyChosen();
+  First = NoIndex;
+  auto Answer = [&](auto Compute) {
+    if (std::optional<bool> Known = M.Memory.recall(Out))
+      return *Known;
+    bool Applies = Compute();
+    if (!C.Allowance.stopped())
+      M.Memory.remember(Applies, Out);
+    return Applies;
+  };
+  M.Memory.ask(Of.Rule);
+  for (uint32_t Slot = 0; Slot < Chosen.size(); ++Slot)
+    M.Memory.add({chosen(Slot).Key, chosen(Slot).Places});
+  if (Plan.IsLinked && !Answer([&] { return unifyChosen(); }))
+    return false;
+
+  SmallVector<TypeId> Substitutes;
+  for (ArrayRef<MappingPlan::Piece> Pieces : Plan.Substitutions)
+    M.Memory.add(Substitutes.emplace_back(substitute(Pieces)));
+  // A form that is a place can become part of the text of an output.
+  for (uint32_t Slot = 0; Slot < Chosen.size(); ++Slot)
+    M.Memory.addText(M.Places.filled(
+        M.valueAt(chosen(Slot), C.path(TokenPath::Form)), chosen(Slot).Places));
+  return Answer([&] {
+    if ((First == NoIndex && !unifyChosen()) || !completeOutputs(Substitutes))
+      return false;
+    for (uint32_t Slot = Of.numMatched(); Slot < Of.numItems(); ++Slot)
+      Out.push_back(M.freezeTokens(First + Slot));
+    return true;
+  });
+}
+
 bool Mapper::Search::apply() {
-  Node First = 0;
-  if (Plan.IsLinked || Of.NumOutputs) {
-    H.clear();
-    First = H.load(Plan.Graph, Plan.NumRoots);
-    for (uint32_t Slot = 0; Slot < Chosen.size(); ++Slot)
-      if (const Lattice::Item &Each = chosen(Slot);
-          !C.Allowance.tick(Each.Graph.size() / 4) ||
-          !H.unify(First + Slot,
-                   M.Places.load(H, Each.Graph, Each.NumRoots, Each.Places)))
-        return false;
-  }
+  SmallVector<MappingMemory::Token> Tokens;
   SmallVector<Ends> Outputs(Of.NumOutputs);
-  if (Of.NumOutputs && !(completeOutputs(First) && placeOutputs(Outputs)))
+  if (!makeOutputs(Tokens) || (Of.NumOutputs && !placeOutputs(Outputs)))
     return false;
   size_t Before = L.Items.size();
   // An output that is there already is not added, nor removed as an input.
   SmallVector<uint32_t> Made;
   for (auto [Start, End] : Outputs) {
-    Lattice::Item New =
-        M.makeToken(First + Of.numMatched() + Made.size(), Start, End);
+    Lattice::Item New = M.makeToken(Tokens[Made.size()], Start, End);
     New.MadeBy = &Of;
     const uint32_t *Same =
         llvm::find_if(L.startingAt(Start), [&](uint32_t Index) {
@@ -384,7 +425,7 @@ void Mapper::run(MappingStage Stage, Lattice &Items,
 }
 
 size_t Mapper::bytes() const {
-  size_t Total = Places.bytes() + H.bytes() + Freeze.bytes();
+  size_t Total = Places.bytes() + Memory.bytes() + H.bytes() + Freeze.bytes();
   for (const FitTable &Each : Fits)
     Total += Each.Rows.bytes() + bytesOf(Each.Cells);
   return Total;

@@ -6,8 +6,6 @@ using namespace tug;
 
 PlaceTable::PlaceTable(Context &C)
     : C(C), FirstHolder(C.Sig.NumValues + C.extraStrings().size()) {
-  // Further places in one graph stay in its template.
-  constexpr uint32_t MaxHolders = 64;
   Lists.intern({});
   for (; C.G.settings().has(TokenPath::Form) && NumHolders < MaxHolders;
        ++NumHolders)
@@ -46,7 +44,7 @@ PlacesId PlaceTable::abstract(llvm::MutableArrayRef<Word> Graph) {
       Places.push_back(raw(T));
     return TypeId(FirstHolder + Index);
   });
-  return PlacesId(Lists.intern(Places).first);
+  return intern(Places);
 }
 
 void PlaceTable::fill(llvm::MutableArrayRef<Word> Template,

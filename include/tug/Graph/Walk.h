@@ -24,8 +24,9 @@ bool reachesAny(const Heap &H, Node From, const NodeSet &Set);
 bool saysAnything(Heap &H, Node N, ArrayRef<FeatureId> Features);
 
 /// Forgets what the nodes under \p Root say under \p Features. False if they
-/// say nothing there.
-bool dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features);
+/// say nothing there. \p MayHave can spare looking at most types.
+bool dropBelow(Heap &H, Node Root, ArrayRef<FeatureId> Features,
+               function_ref<bool(TypeId)> MayHave = {});
 
 /// The feature that labels \p Arc, an arc of \p Parent.
 FeatureId featureAt(const Heap &H, Node Parent, Node Arc);

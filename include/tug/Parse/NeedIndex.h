@@ -48,7 +48,8 @@ private:
   const size_t SetWords;
   /// To an offset in Sets: from a lane and a mask; from a learned lane, counted
   /// on from those, and a type; or from NoIndex and a list. After each set
-  /// comes the number of samples that it has taken into account.
+  /// comes the number of samples that it has taken into account, or the length
+  /// of the list.
   PairMap Known;
   /// For each lane, its last look-up there.
   std::vector<std::pair<uint32_t, uint32_t>> Recent;

@@ -12,7 +12,7 @@
 
 #include "tug/Graph/Freezer.h"
 #include "tug/Image/Mapping.h"
-#include "tug/Words/Lattice.h"
+#include "tug/Words/MappingMemory.h"
 
 namespace tug {
 
@@ -29,8 +29,9 @@ public:
   Regex::Offsets match(const MappingRecord &Of, MappingPlan::Test &Test,
                        StringRef Text);
   /// The template in Context::TokenGraphs of tokens that are on heap().
-  std::pair<uint32_t, PlacesId> freezeTokens(ArrayRef<Node> Roots);
-  Lattice::Item makeToken(Node Root, uint32_t Start, uint32_t End);
+  MappingMemory::Token freezeTokens(ArrayRef<Node> Roots);
+  Lattice::Item makeToken(MappingMemory::Token Frozen, uint32_t Start,
+                          uint32_t End) const;
   /// The text of a token, if it has one.
   std::optional<StringRef> formOf(const Lattice::Item &Token) const;
   /// Forgets what it knows by the keys of words.
@@ -59,6 +60,7 @@ private:
   Heap H;
   Freezer Freeze;
   MappingPlanner Planner;
+  MappingMemory Memory{Places};
   std::vector<std::optional<MappingPlan>> Plans;
   /// For each mapping, the column of its first item in the rows of its stage.
   std::vector<uint32_t> Columns;

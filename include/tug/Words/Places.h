@@ -23,6 +23,9 @@ enum class PlacesId : uint32_t { None };
 
 class PlaceTable {
 public:
+  /// Further places in one graph stay in its template.
+  static constexpr uint32_t MaxHolders = 64;
+
   explicit PlaceTable(Context &C);
 
   /// \p Text as a place.
@@ -38,6 +41,11 @@ public:
   TypeId filled(TypeId T, PlacesId Places) const {
     return isPlaceholder(T) ? TypeId(Lists[raw(Places)][raw(T) - FirstHolder])
                             : T;
+  }
+
+  ArrayRef<uint32_t> list(PlacesId Places) const { return Lists[raw(Places)]; }
+  PlacesId intern(ArrayRef<uint32_t> Places) {
+    return PlacesId(Lists.intern(Places).first);
   }
 
   /// Makes a template of \p Graph, and returns its places.

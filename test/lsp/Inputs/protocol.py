@@ -15,7 +15,7 @@ macro third(#c) = np[AGR third, CASE #c];
 start s;
 rule clause: s -> np[AGR #a, CASE nom], vp[AGR #a];
 """
-TYPES = """type pers; type first, third : pers; type case; type nom, acc : case;
+TYPES = """type pers; type first, third : pers; type case; type nom,acc : case;
 type sign [AGR pers]; type np : sign [CASE case];
 type vp : sign [COMPS list, SUBJ np]; type s : sign;
 """
