@@ -14,7 +14,8 @@ config.test_exec_root = os.path.join(config.build, "test")
 # Programs come first on the path, so tests name them as users do.
 config.environment.update({
     name: os.environ[name]
-    for name in ("HOME", "CMAKE_ARGS", "CMAKE_CXX_COMPILER_LAUNCHER")
+    for name in ("HOME", "CMAKE_ARGS", "CMAKE_CXX_COMPILER_LAUNCHER",
+                 "CCACHE_DIR")
     if name in os.environ})
 config.environment.update(
     PATH=os.pathsep.join([
@@ -32,6 +33,8 @@ config.substitutions += [
     ("%python", config.python), ("%root", config.source),
     ("%build", config.build), ("%corpora", corpora),
     ("%cxx", config.cxx),
+    # The slow checkers in Python see half as many seeds under a sanitizer.
+    (r"%seeds\((\d+)\)", r"$((\1 / 2))" if config.sanitizers else r"\1"),
     ("%examples", os.path.join(config.source, "examples")),
     ("%conformance", os.path.join(config.test_source_root, "conformance")),
 ]

@@ -79,6 +79,18 @@ std::string tug::describeRelation(const Mrs::Relation &R) {
   return Text;
 }
 
+template <class Fn> static StringRef takeWhile(StringRef Text, Fn Holds) {
+  StringRef Rest = Text;
+  for (StringRef Ahead = Text; !Ahead.empty() && Holds(takeCodePoint(Ahead));)
+    Rest = Ahead;
+  return Text.drop_back(Rest.size());
+}
+
+/// An MRS that is pasted from a web page is laid out with no-break spaces.
+static StringRef skipSpace(StringRef Text) {
+  return Text.drop_front(takeWhile(Text, isWhiteSpace).size());
+}
+
 namespace {
 /// After an error the rest reads as empty, and loops end.
 class MrsReader {
@@ -87,15 +99,15 @@ public:
   Expected<Mrs> run();
 
 private:
-  bool at(StringRef Next) { return (Rest = Rest.ltrim()).startswith(Next); }
+  bool at(StringRef Next) { return (Rest = skipSpace(Rest)).startswith(Next); }
   bool accept(StringRef Next) { return at(Next) && Rest.consume_front(Next); }
   bool goesOnUntil(StringRef End) { return Problem.empty() && !accept(End); }
   void fail(const Twine &Wanted);
   StringRef peekWord() {
-    return at("") ? Rest.take_until([](char C) {
-      return StringRef(" \t\r\n\"<>[]").contains(C);
-    })
-                  : Rest;
+    return takeWhile(Rest = skipSpace(Rest), [](char32_t C) {
+      return !isWhiteSpace(C) &&
+             std::u32string_view(U"\"<>[]").find(C) == StringRef::npos;
+    });
   }
   StringRef word(const Twine &Wanted);
   std::string name(const Twine &Wanted);
@@ -274,7 +286,7 @@ Expected<Mrs> MrsReader::run() {
       fail(Wanted);
     }
   }
-  if (!Rest.ltrim().empty())
+  if (!skipSpace(Rest).empty())
     fail("nothing after the last ']'");
   if (!Problem.empty())
     return makeError(Problem);
@@ -284,12 +296,12 @@ Expected<Mrs> MrsReader::run() {
 Expected<Mrs> tug::readMrs(StringRef Text) { return MrsReader(Text).run(); }
 
 bool MrsExtent::begins(StringRef Line) {
-  Line = Line.ltrim();
+  Line = skipSpace(Line);
   if (!Line.consume_front("["))
     return false;
   return llvm::any_of(std::array{"TOP:", "LTOP:", "INDEX:", "RELS:", "<"},
                       [&](StringRef First) {
-                        return Line.ltrim().startswith_insensitive(First);
+                        return skipSpace(Line).startswith_insensitive(First);
                       });
 }
 
