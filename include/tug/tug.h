@@ -41,6 +41,9 @@ public:
   MoreOptions();
   /// These options, with turun's --max-cost. No parse costs less than 0.
   MoreOptions withMaxCost(double MaxCost) const;
+  /// These options, with turun's --mrs for Grammar::parseToJson(). It changes
+  /// nothing for a grammar without semantics.
+  MoreOptions withMrs(bool Mrs = true) const;
 
 private:
   friend class Grammar;

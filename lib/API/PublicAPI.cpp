@@ -53,6 +53,7 @@ struct Grammar::Impl {
 
 struct MoreOptions::Impl {
   Weight MaxCost = Unbounded;
+  bool Mrs = false;
 
   ParserOptions with(const ParseOptions &Given) const {
     return {.UseEarley = Given.Earley,
@@ -67,10 +68,14 @@ struct MoreOptions::Impl {
 MoreOptions::MoreOptions() : Self(std::make_shared<Impl>()) {}
 
 MoreOptions MoreOptions::withMaxCost(double MaxCost) const {
-  auto Changed = std::make_shared<Impl>(*Self);
-  Changed->MaxCost = weightLimit(MaxCost);
   MoreOptions Result;
-  Result.Self = Changed;
+  Result.Self = std::make_shared<Impl>(Impl{weightLimit(MaxCost), Self->Mrs});
+  return Result;
+}
+
+MoreOptions MoreOptions::withMrs(bool Mrs) const {
+  MoreOptions Result;
+  Result.Self = std::make_shared<Impl>(Impl{Self->MaxCost, Mrs});
   return Result;
 }
 
@@ -245,9 +250,11 @@ std::string Grammar::parseToJson(std::string_view Sentence,
   std::string Line = cleanText(Sentence);
   if (Line.empty())
     return Line;
+  ReportOptions Reporting{Format::Json, MaxParses, wholeGraphs(WithAvms)};
+  Reporting.Mrs = More.Self->Mrs && Self->Compiled->hasMrs();
   return written([&](raw_ostream &OS) {
-    reportLine(*Lease(Self, More.Self->with(Options)).Held,
-               {Format::Json, MaxParses, wholeGraphs(WithAvms)}, {Line}, OS);
+    reportLine(*Lease(Self, More.Self->with(Options)).Held, Reporting, {Line},
+               OS);
   });
 }
 

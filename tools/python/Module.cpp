@@ -120,7 +120,8 @@ PYBIND11_MODULE(_tug, M) {
       .def(py::init<bool, bool, bool, double, size_t>());
   py::class_<MoreOptions>(M, "MoreOptions")
       .def(py::init<>())
-      .def("with_max_cost", &MoreOptions::withMaxCost);
+      .def("with_max_cost", &MoreOptions::withMaxCost)
+      .def("with_mrs", &MoreOptions::withMrs);
   py::class_<Parses>(M, "Parses")
       .def("count", &Parses::count)
       .def("error", &Parses::error)

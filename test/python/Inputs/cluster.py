@@ -38,7 +38,7 @@ def main(folder, suite):
                 dashboard_address=None, local_directory=folder) as client:
         victim = min(client.run(os.getpid).values())
         job = ThreadPoolExecutor().submit(tug.corpus.parse_files, grammar,
-                                          files, output)
+                                          files, output, mrs=True)
         while not list(output.glob("*.jsonl")) and not job.done():
             time.sleep(0.002)
         os.kill(victim, signal.SIGKILL)
@@ -48,7 +48,7 @@ def main(folder, suite):
     assert sorted(map(str, output.iterdir())) == written
     assert b"".join(Path(path).read_bytes() for path in written) == (
         subprocess.check_output(
-            ["turun", "--format=json", folder / "g.img", *files]))
+            ["turun", "--format=json", "--mrs", folder / "g.img", *files]))
 
 
 if __name__ == "__main__":

@@ -55,6 +55,7 @@ class ParseOptions:
 
 class MoreOptions:
     def with_max_cost(self, max_cost: float, /) -> MoreOptions: ...
+    def with_mrs(self, mrs: bool, /) -> MoreOptions: ...
 
 
 class Parses:

@@ -32,9 +32,9 @@ def _read_lines(path: Path) -> Iterator[str]:
 
 
 def _parse_file(job: tuple[str, str], grammar: Grammar, options: Options,
-                max_parses: int, avm: bool) -> str:
+                max_parses: int, avm: bool, mrs: bool) -> str:
     source, target = map(Path, job)
-    native, more = options._native(), options._more()
+    native, more = options._native(), options._more().with_mrs(mrs)
     # A task may be run twice, or be killed: the target appears only whole.
     partial = target.with_name(f".{target.name}.{uuid.uuid4().hex}.part")
     try:
@@ -51,12 +51,14 @@ def _parse_file(job: tuple[str, str], grammar: Grammar, options: Options,
 def parse_files(grammar: Grammar,
                 files: _Path | Iterable[_Path],
                 output: _Path, *, max_parses: int = 10,
-                avm: bool = False, **options: Any) -> list[str]:
+                avm: bool = False, mrs: bool = False,
+                **options: Any) -> list[str]:
     """Parses each file into one of JSON Lines in the folder `output`.
 
     `files` is one path, a pattern, or a collection of paths, such as a Dask
     bag. The work runs on the current Dask client, whose workers have to see
-    the same files. Returns the paths written, in the order of `files`. The
+    the same files. Returns the paths written, in the order of `files`. With
+    `mrs`, each parse has its MRS, if the grammar has semantics. The other
     options are those of `tug.Options`.
     """
     if isinstance(files, (str, os.PathLike)):
@@ -79,7 +81,7 @@ def parse_files(grammar: Grammar,
         written: list[str] = dask.bag.from_sequence(
             jobs, partition_size=1).map(
                 _parse_file, shared, Options(**options), max_parses,
-                avm).compute()
+                avm, mrs).compute()
     finally:
         # A worker that is killed cannot clean up after itself.
         for partial in folder.glob(".*.jsonl.*.part"):
