@@ -253,6 +253,7 @@ void ImageWriter::writeWords() {
   for (const std::string &Token : Continuations)
     Items.push_back({LexiconItem::Continuation, Token});
   for (const ast::IrregularDecl &Form : G.Source.Irregulars) {
+    Tables.options().Flags |= Settings::HasIrregulars;
     uint32_t Id = SpellingRules.lookup(Form.Rule.Text);
     if (!Form.Form.empty())
       Items.push_back({LexiconItem::IrregularForm, spelt(Form.Form), Id, 0,

@@ -1,7 +1,9 @@
 //===- Freezer.cpp - From the heap to the canonical form ------------------===//
 //
-// Most of the time of parsing a large grammar is spent here, so the two loops
-// keep their state in local variables.
+// A first loop lists the nodes breadth first and counts what leads to each. A
+// second one writes them depth first. Much of the time of parsing a large
+// grammar is spent in the two, so they keep their state in local variables, and
+// choose between values rather than branch.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,124 +12,112 @@
 
 using namespace tug;
 
+/// The place of a vertex that has not been met, and of one whose values are
+/// being written.
+static constexpr uint32_t Unmet = NoIndex, Unfinished = NoIndex - 1;
 /// Holds the place of a node that one of its own values refers to.
 static constexpr Word Placeholder = 3;
 
 void Freezer::begin(size_t NumRoots) {
-  Epoch += NumNodes + 2;
+  Epoch += NumVertices + 2;
   if (Epoch > (1U << 31)) {
     Marks.clear();
     Epoch = 2;
   }
   if (Marks.size() < H.size())
     Marks.resize(H.Capacity);
-  NumNodes = NumEvents = 0;
+  NumVertices = 0;
   Cyclic = false;
-  if (H.size() + NumRoots <= Capacity)
+  if (H.size() + NumRoots < Capacity)
     return;
-  Capacity = H.Capacity + 2 * NumRoots;
-  // A cell gives at most an event or word as an arc, and two as a node.
-  Nodes = std::make_unique_for_overwrite<Visited[]>(Capacity);
-  Script = std::make_unique_for_overwrite<Event[]>(2 * Capacity);
+  Capacity = H.Capacity + 2 * NumRoots + 1;
+  Vertices = std::make_unique_for_overwrite<Vertex[]>(Capacity);
   Frames = std::make_unique_for_overwrite<Frame[]>(Capacity);
-  Open = std::make_unique_for_overwrite<Pending[]>(Capacity);
-  Values = std::make_unique_for_overwrite<Word[]>(Capacity);
+  Arcs = std::make_unique_for_overwrite<Word[]>(Capacity);
+  // A cell gives at most a word as an arc, and two as a node.
   Words = std::make_unique_for_overwrite<Word[]>(2 * Capacity);
 }
 
-template <bool Skips, bool Cuts>
-bool Freezer::search(ArrayRef<Node> Roots, size_t Limit) {
+bool Freezer::hasCycleBeside(ArrayRef<Node> Roots) {
   const uint32_t *const Cells = H.Values.get();
   const uint16_t *const Labels = H.Labels.get();
   uint32_t *const Mark = Marks.data();
-  Visited *const Seen = Nodes.get();
+  const uint32_t Done = Epoch, Inside = Epoch - 1;
   Frame *const Bottom = Frames.get();
-  const uint32_t First = Epoch;
-  uint32_t Count = NumNodes;
-  bool HasCycle = Cyclic;
   for (Node Root : Roots) {
     Frame *Top = Bottom;
-
-    Event *Out = Script.get() + (Limit ? NumEvents : 0);
-    Frame Here{Root, Root + 1, {}};
-    ArrayRef<Slot> Slots;
-    for (;;) {
-      if (Here.Next == Here.End) {
-        if (Top == Bottom)
-          break;
-        Seen[Here.Exit.Index].IsOpen = false;
-        *Out++ = Here.Exit;
-        Here = *--Top;
-        if (Skips)
-          Slots = Top == Bottom
-                      ? ArrayRef<Slot>()
-                      : H.Sig.slots(TypeId(Seen[Here.Exit.Index].Type));
+    for (Node Next = Root, End = Root + 1; Next != End || Top != Bottom;) {
+      if (Next == End) {
+        --Top;
+        Mark[Top->FirstWord] = Done;
+        Next = Top->Next;
+        End = Top->End;
         continue;
       }
-      Node N = Here.Next++;
-      uint16_t SlotIndex = Top == Bottom ? 0 : Labels[N];
-      if (Skips && SlotIndex < Slots.size() && Slots[SlotIndex].isDeferred())
-        continue;
+      Node N = Next++;
       uint32_t Cell = Cells[N];
-      for (; word::kind(Cell) == word::Ref; Cell = Cells[N])
+      for (; Cell & word::Ref; Cell = Cells[N])
         N = Cell >> 2;
-      uint32_t Old = Mark[N];
-      if (Old >= First) {
-        ++Seen[Old - First].References;
-        HasCycle |= Seen[Old - First].IsOpen;
-        *Out++ = {Old - First, SlotIndex, Event::Again};
+      if (!(Cell & word::Header) || Mark[N] >= Done)
         continue;
-      }
-      bool HasArcs =
-          word::kind(Cell) == word::Header && (!Cuts || Old == First - 1);
-      Mark[N] = First + Count;
-      Seen[Count] = {Cell >> 2, 1, NoIndex, HasArcs};
-      *Out++ = {Count++, SlotIndex, HasArcs ? Event::Enter : Event::Leaf};
-      if (!HasArcs)
-        continue;
-      *Top++ = Here;
-      Here = {N + 1, N + 1 + Labels[N], {Count - 1, SlotIndex, Event::Exit}};
-      if (Skips)
-        Slots = H.Sig.slots(TypeId(Cell >> 2));
-      if (Skips && Limit && size_t(Top - Bottom) > Limit) {
-        NumNodes = Count;
-        return false;
-      }
+      if (std::exchange(Mark[N], Inside) == Inside)
+        return Cyclic = true;
+      *Top++ = {Next, End, N, 0};
+      Next = N + 1;
+      End = Next + Labels[N];
     }
-    NumEvents = Out - Script.get();
   }
-  NumNodes = Count;
-  Cyclic = HasCycle;
-  return true;
-}
-
-bool Freezer::hasCycleBeside(ArrayRef<Node> Roots) {
-  if (SkipDeferred)
-    search<true, false>(Roots, 0);
-  else
-    search<false, false>(Roots, 0);
   return Cyclic;
 }
 
-/// Breadth first, as the search may come to a shallow node by a long path.
-void Freezer::markShallow(ArrayRef<Node> Roots, unsigned MaxDepth) {
-  Node *Queue = Values.get(), *End = Queue;
-  auto Add = [&](Node Cell) {
-    Node N = H.find(Cell);
-    if (!H.isBare(N) && Marks[N] != Epoch - 1) {
-      Marks[N] = Epoch - 1;
-      *End++ = N;
-    }
+template <bool Skips>
+void Freezer::list(ArrayRef<Node> Roots, unsigned MaxDepth) {
+  const uint32_t *const Cells = H.Values.get();
+  const uint16_t *const Labels = H.Labels.get();
+  uint32_t *const Mark = Marks.data();
+  Vertex *const Seen = Vertices.get();
+  Word *Out = Arcs.get();
+  uint32_t *Next = Words.get(), *Last = Next;
+  const uint32_t First = Epoch;
+  uint32_t Count = 0;
+  auto Add = [&](Node N, uint32_t SlotIndex) {
+    uint32_t Cell = Cells[N];
+    for (; Cell & word::Ref; Cell = Cells[N])
+      N = Cell >> 2;
+    // A stale mark gives more than any index.
+    uint32_t Index = std::min(Mark[N] - First, Count), IsNew = Index == Count,
+             Opens = IsNew & Cell >> 1;
+    Mark[N] = First + Index;
+    Seen[Count] = {N | (Opens - 1), 0, Cell & ~3U, 0};
+    ++Seen[Index].References;
+    *Last = Count;
+    Last += Opens;
+    Count += IsNew;
+    *Out++ = word::make(word::Bare, Index, SlotIndex);
   };
-  llvm::for_each(Roots, Add);
-  for (unsigned Depth = 1; Depth < MaxDepth; ++Depth)
-    for (Node *EndOfLevel = End; Queue != EndOfLevel; ++Queue) {
-      ArrayRef<Slot> Slots = H.Sig.slots(TypeId(H.Values[*Queue] >> 2));
-      for (Node Arc = *Queue + 1, Last = *Queue + H.Labels[*Queue]; Arc <= Last;
-           ++Arc)
-        if (H.Labels[Arc] >= Slots.size() || !Slots[H.Labels[Arc]].isDeferred())
-          Add(Arc);
+  for (Node Root : Roots)
+    Add(Root, 0);
+  for (uint32_t *EndOfLevel = Last; Next != Last; ++Next) {
+    if (Skips && Next == EndOfLevel) {
+      EndOfLevel = Last;
+      if (--MaxDepth == 0)
+        break;
     }
+    Vertex &Parent = Seen[*Next];
+    Node N = std::exchange(Parent.Place, Unmet);
+    ArrayRef<Slot> Slots =
+        Skips ? H.Sig.slots(TypeId(Parent.Bare >> 2)) : llvm::None;
+    Word *Head = Out++;
+    for (Node End = N + Labels[N]; N != End;)
+      if (uint32_t Index = Labels[++N];
+          Index >= Slots.size() || !Slots[Index].isDeferred())
+        Add(N, Index);
+    *Head = Out - Head - 1;
+    Parent.Listed = Head - Arcs.get();
+  }
+  for (; Next != Last; ++Next)
+    Seen[*Next].Place = Unmet;
+  NumVertices = Count;
 }
 
 /// Whether \p Written, which begins at offset \p First, says no more than the
@@ -135,7 +125,8 @@ void Freezer::markShallow(ArrayRef<Node> Roots, unsigned MaxDepth) {
 bool Freezer::equalsConstraint(TypeId T, ArrayRef<Word> Written, uint32_t First,
                                uint32_t HeaderAt) const {
   ArrayRef<Word> Constraint = H.Sig.constraint(T);
-  if (word::payload(*Constraint.end()) != HeaderAt - First)
+  if (Constraint.empty() ||
+      word::payload(*Constraint.end()) != HeaderAt - First)
     return false;
   for (size_t I = 0; I < Constraint.size(); ++I) {
     Word Expected = Constraint[I] +
@@ -147,87 +138,94 @@ bool Freezer::equalsConstraint(TypeId T, ArrayRef<Word> Written, uint32_t First,
   return true;
 }
 
-bool Freezer::write(std::vector<Word> &Out) {
+bool Freezer::write(uint32_t NumRoots, std::vector<Word> &Out) {
   const Signature &Sig = H.Sig;
-  Visited *const Seen = Nodes.get();
-  Word *const Done = Words.get(), *const Stack = Values.get();
-  Pending *Inner = Open.get();
-  uint32_t Size = 0, Height = 0;
-  // References to the nodes seen so far that are still to be written.
-  int64_t Outstanding = 0;
-  // A bare node gets a word of its own only if it is shared.
-  auto FinishBare = [&](Visited &V) {
-    Word Bare = word::make(word::Bare, V.Type);
-    bool IsShared = V.References > 1;
-    Done[V.Offset = Size] = Bare;
-    Size += IsShared;
-    return IsShared ? word::make(word::Ref, V.Offset) : Bare;
+  Vertex *const Seen = Vertices.get();
+  Word *const Done = Words.get(), *const Arc = Arcs.get();
+  Frame *const Bottom = Frames.get(), *Top = Bottom;
+  uint32_t Size = 0;
+  // References to the nodes met so far that are still to be written.
+  uint32_t Outstanding = 0;
+  auto Give = [&](uint32_t At, Word Value) {
+    Arc[At] = Value | word::make(word::Bare, 0, word::aux(Arc[At]));
   };
-  for (Event E : ArrayRef<Event>(Script.get(), NumEvents)) {
-    Visited &V = Seen[E.Index];
-    Word Value;
-    if (E.What == Event::Leaf) {
+  // A bare node gets a word of its own only if it is shared.
+  auto FinishBare = [&](Vertex &V) {
+    bool IsShared = V.References > 1;
+    Done[V.Place = Size] = V.Bare;
+    Size += IsShared;
+    return IsShared ? word::make(word::Ref, V.Place) : V.Bare;
+  };
+  for (uint32_t Next = 0, End = NumRoots;;) {
+    if (Next != End) {
+      Vertex &V = Seen[word::payload(Arc[Next])];
+      if (V.Place != Unmet) {
+        if (LLVM_UNLIKELY(V.Place == Unfinished)) {
+          Done[V.Place = Size++] = Placeholder;
+          Cyclic = true;
+        }
+        --Outstanding;
+        Give(Next++, word::make(word::Ref, V.Place));
+        continue;
+      }
       Outstanding += V.References - 1;
-      Value = FinishBare(V);
-    } else if (E.What == Event::Enter) {
-      Outstanding += V.References - 1;
-      *Inner++ = {Height, Size, Outstanding};
+      if (!V.Listed) {
+        Give(Next++, FinishBare(V));
+        continue;
+      }
+      V.Place = Unfinished;
+      *Top++ = {Next, End, Size, Outstanding};
+      Next = V.Listed + 1;
+      End = Next + Arc[V.Listed];
       continue;
-    } else if (E.What == Event::Again) {
-      --Outstanding;
-      if (V.Offset == NoIndex)
-        Done[V.Offset = Size++] = Placeholder;
-      Value = word::make(word::Ref, V.Offset);
-    } else {
-      const Pending Start = *--Inner;
-      const Layout &L = Sig.layout(TypeId(V.Type));
-      const Slot *Slots = Sig.Slots.data() + L.FirstSlot;
-      uint32_t HeaderAt = Size++;
-      for (Word Arc :
-           ArrayRef<Word>(Stack + Start.FirstValue, Stack + Height)) {
-        uint32_t Index = word::aux(Arc);
-        Done[Size] = Arc;
-        Size += Index >= L.NumSlots ||
-                Arc != word::make(word::Bare, raw(Slots[Index].value()), Index);
-      }
-      if (Size > limits::GraphWords)
-        return false;
-      Height = Start.FirstValue;
-      Done[HeaderAt] = word::make(word::Header, V.Type, Size - HeaderAt - 1);
-      // It may turn bare only if nothing outside leads into it.
-      if (Size == HeaderAt + 1 ||
-          (Size - Start.FirstWord == L.ConstraintSize &&
-           Outstanding == Start.Outstanding &&
-           equalsConstraint(TypeId(V.Type),
-                            {Done + Start.FirstWord, Done + Size},
-                            Start.FirstWord, HeaderAt))) {
-        Size = Start.FirstWord;
-        Value = FinishBare(V);
-      } else {
-        Value = word::make(word::Ref, HeaderAt);
-        if (V.Offset != NoIndex)
-          Done[V.Offset] = Value;
-        V.Offset = HeaderAt;
-      }
     }
-    Stack[Height++] = Value | word::make(word::Bare, 0, E.Slot);
+    if (Top == Bottom)
+      break;
+    const Frame &Start = *--Top;
+    Vertex &V = Seen[word::payload(Arc[Start.Next])];
+    const auto Type = TypeId(V.Bare >> 2);
+    const Layout &L = Sig.layout(Type);
+    const Slot *Slots = Sig.Slots.data() + L.FirstSlot;
+    const uint32_t NumSlots = L.NumSlots, HeaderAt = Size++;
+    for (Word Each : ArrayRef<Word>(Arc + V.Listed + 1, Arc + End)) {
+      uint32_t Index = word::aux(Each);
+      Done[Size] = Each;
+      // The shift pushes out the slot of the one, and the flags of the other.
+      Size += Index >= NumSlots || Each << 10 != Slots[Index].Bits << 12;
+    }
+    Done[HeaderAt] = V.Bare | word::make(word::Header, 0, Size - HeaderAt - 1);
+    // It may turn bare only if nothing outside leads into it.
+    if (Size == HeaderAt + 1 ||
+        (Size - Start.FirstWord == L.ConstraintSize &&
+         Outstanding == Start.Outstanding &&
+         equalsConstraint(Type, {Done + Start.FirstWord, Done + Size},
+                          Start.FirstWord, HeaderAt))) {
+      Size = Start.FirstWord;
+      Give(Start.Next, FinishBare(V));
+    } else {
+      Word Value = word::make(word::Ref, HeaderAt);
+      if (V.Place != Unfinished)
+        Done[V.Place] = Value;
+      V.Place = HeaderAt;
+      Give(Start.Next, Value);
+    }
+    if (LLVM_UNLIKELY(Size > limits::GraphWords))
+      return false;
+    Next = Start.Next + 1;
+    End = Start.End;
   }
-  if (Size + Height > limits::GraphWords)
+  if (Size + NumRoots > limits::GraphWords)
     return false;
-  Out.insert(Out.end(), Done, Done + Size);
-  Out.insert(Out.end(), Stack, Stack + Height);
+  Out.insert(Out.end(), Done, std::copy_n(Arc, NumRoots, Done + Size));
   return true;
 }
 
 bool Freezer::freeze(ArrayRef<Node> Roots, std::vector<Word> &Out,
                      unsigned MaxDepth) {
   begin(Roots.size());
-  if (!SkipDeferred) {
-    search<false, false>(Roots, SIZE_MAX);
-  } else if (!search<true, false>(Roots, MaxDepth ? MaxDepth : SIZE_MAX)) {
-    begin(Roots.size());
-    markShallow(Roots, MaxDepth);
-    search<true, true>(Roots, SIZE_MAX);
-  }
-  return write(Out);
+  if (SkipDeferred)
+    list<true>(Roots, MaxDepth);
+  else
+    list<false>(Roots, 0);
+  return NumVertices <= limits::GraphWords && write(Roots.size(), Out);
 }

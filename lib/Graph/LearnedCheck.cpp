@@ -4,26 +4,41 @@
 
 using namespace tug;
 
+LearnedCheck::LearnedCheck(const Signature &Sig, ArrayRef<PathNode> Given)
+    : Sig(Sig), Reader(Sig, Given), Paths(Given.begin(), Given.end()) {}
+
 LearnedCheck::Vector LearnedCheck::gather(ArrayRef<TypeId> Values,
-                                          Arena &Memory) const {
-  auto *Types = Memory.Allocate<TypeId>(Chosen.size());
+                                          Interner &Kept) const {
+  if (empty())
+    return {};
+  uint32_t Types[MaxChosen];
   for (size_t I = 0; I < Chosen.size(); ++I)
-    Types[I] =
-        Values[Chosen[I]] == TypeId::None ? TypeId::Top : Values[Chosen[I]];
-  return {Types, Chosen.size()};
+    Types[I] = raw(Values[Chosen[I]] == TypeId::None ? TypeId::Top
+                                                     : Values[Chosen[I]]);
+  return Kept.keep({Types, Chosen.size()});
 }
 
-LearnedCheck::Vector LearnedCheck::extract(Cursor Root, Arena &Memory) const {
-  PathReader::Types Found;
-  Reader.read(Root, Found);
-  return gather(Found, Memory);
+Cursor LearnedCheck::follow(Cursor Root, uint32_t Path) const {
+  return Path
+             ? follow(Root, Paths[Path].Parent).follow(Sig, Paths[Path].Feature)
+             : Root;
 }
 
-LearnedCheck::Vector LearnedCheck::extract(const Heap &H, Node Root,
-                                           Arena &Memory) const {
-  PathReader::Types Found;
-  Reader.read(H, Root, Found);
-  return gather(Found, Memory);
+LearnedCheck::Vector LearnedCheck::update(Vector Old, Cursor Root,
+                                          Interner &Kept) const {
+  constexpr size_t FewPaths = 12;
+  if (Old.size() + FewPaths < Chosen.size()) {
+    PathReader::Types Found;
+    Reader.read(Root, Found);
+    return gather(Found, Kept);
+  }
+  uint32_t Types[MaxChosen];
+  llvm::copy(Old, Types);
+  for (size_t I = Old.size(); I < Chosen.size(); ++I) {
+    Cursor Value = follow(Root, Chosen[I]);
+    Types[I] = raw(Value ? Value.type() : TypeId::Top);
+  }
+  return Kept.keep({Types, Chosen.size()});
 }
 
 uint32_t LearnedCheck::extend(uint32_t Parent, FeatureId F) {
@@ -46,6 +61,10 @@ void LearnedCheck::study(Cursor A, Cursor B) {
   constexpr size_t MaxSteps = 600;
   constexpr uint32_t Enough = 3;
   Wasted = 0;
+  for (uint32_t I = 0; !NumStudied && I < Paths.size(); ++I) {
+    Seen.push_back({Paths[I], 0, I});
+    Children.insert(I ? Paths[I].Parent : NoIndex, raw(Paths[I].Feature), I);
+  }
   ++NumStudied;
   Meets.resize(size_t(1) << MeetBits);
   struct Place {

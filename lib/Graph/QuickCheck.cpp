@@ -72,9 +72,3 @@ void QuickCheck::extract(Cursor Root, TypeMask *Out) const {
   Paths.read(Root, Found);
   gather(Found, Out);
 }
-
-void QuickCheck::extract(const Heap &H, Node Root, TypeMask *Out) const {
-  PathReader::Types Found;
-  Paths.read(H, Root, Found);
-  gather(Found, Out);
-}

@@ -1,6 +1,7 @@
 //===- Signature.cpp - The type lattice and appropriateness ---------------===//
 
 #include "tug/Graph/Signature.h"
+#include "tug/Graph/Frozen.h"
 
 using namespace tug;
 
@@ -19,6 +20,13 @@ struct Window {
   const uint64_t *Words;
 };
 } // namespace
+
+bool Signature::verify(const Layout &L) const {
+  bool IsSound = isSoundConstraint(
+      Constraints.slice(L.Constraint, L.ConstraintSize), NumValues);
+  Verified[IsSound ? size_t(&L - Layouts.data()) : Layouts.size()] = true;
+  return IsSound;
+}
 
 bool Signature::subsumes(TypeId General, TypeId Specific) const {
   if (General == Specific || General == TypeId::Top)

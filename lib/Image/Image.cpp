@@ -76,6 +76,8 @@ Image::adopt(std::unique_ptr<llvm::MemoryBuffer> Buffer, StringRef Name) {
   if (const char *Table = findDamage(*Result))
     return damagedImage(Name, "its table of " + Twine(Table) + " is malformed");
   Result->Sig = Result->signature();
+  Result->Verified = std::vector<std::atomic<bool>>(Result->Layouts.size() + 1);
+  Result->Sig.Verified = Result->Verified.data();
   Result->Buffer = std::move(Buffer);
   Result->FileName = Name.str();
   return Result;

@@ -38,7 +38,6 @@ private:
   bool needs() const;
 
   bool isSubtypeSet(uint32_t Offset) const;
-  bool isConstraint(const Layout &L) const;
   bool isPattern(Pattern P, uint32_t NumRoots) const;
   bool isPathTree(ArrayRef<PathNode> Nodes) const;
   bool isList(ListId List, uint64_t Bound) const {
@@ -113,50 +112,18 @@ bool Verifier::types() const {
          });
 }
 
-bool Verifier::isConstraint(const Layout &L) const {
-  if (!fits(L.Constraint, uint64_t(L.ConstraintSize) + 1, T.Constraints.size()))
-    return false;
-  ArrayRef<Word> Graph = T.Constraints.slice(L.Constraint, L.ConstraintSize);
-  auto IsHeader = [&](uint32_t At) {
-    return At < Graph.size() && word::kind(Graph[At]) == word::Header;
-  };
-  // A Ref leads back, or forward to a header, so no chain of them is a loop.
-  size_t ArcsEnd = 0;
-  for (size_t At = 0; At < Graph.size(); ++At) {
-    Word W = Graph[At];
-    uint32_t Payload = word::payload(W);
-    if (word::kind(W) == word::Ref ? Payload >= At && !IsHeader(Payload)
-                                   : !isValue(TypeId(Payload)))
-      return false;
-    if (word::kind(W) < word::Header) {
-      if (At + 1 < ArcsEnd && word::aux(W) >= word::aux(Graph[At + 1]))
-        return false;
-      if (word::aux(W) >= limits::FeaturesPerType)
-        return false;
-      continue;
-    }
-    if (word::kind(W) != word::Header || At < ArcsEnd)
-      return false;
-    ArcsEnd = At + 1 + word::aux(W);
-    if (ArcsEnd > Graph.size())
-      return false;
-  }
-  return IsHeader(word::payload(*Graph.end()));
-}
-
 bool Verifier::layouts() const {
-  // Constraints do not overlap, which keeps this linear in the image's size.
-  uint64_t Words = 0;
   return all_of(T.Slots,
                 [&](const Slot &S) {
                   return isFeatureOrNone(S.Feature) && isValue(S.value());
                 }) &&
          all_of(T.Layouts, [&](const Layout &L) {
-           Words += L.ConstraintSize;
            return fits(L.FirstSlot, L.NumSlots, T.Slots.size()) &&
                   L.NumSlots <= limits::FeaturesPerType &&
-                  Words <= T.Constraints.size() &&
-                  (L.ConstraintSize ? isConstraint(L) : L.Constraint == 0);
+                  (L.ConstraintSize
+                       ? fits(L.Constraint, uint64_t(L.ConstraintSize) + 1,
+                              T.Constraints.size())
+                       : L.Constraint == 0);
          });
 }
 

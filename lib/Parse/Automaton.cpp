@@ -313,8 +313,6 @@ void Automaton::addChecks(State &Of) {
   llvm::SmallDenseSet<std::pair<uint32_t, const TypeMask *>, 16> Seen;
   for (const State::Demand &D : Of.Demands) {
     const TypeMask *Vector = How.MaxFaults ? nullptr : vectorOf(*D.What);
-    if (Vector)
-      Vector = Vectors[Vectors.intern({Vector, C.Check.width()}).first].data();
     if (Seen.insert({D.Bit, Vector}).second)
       Checks.push_back({D.Bit, Vector});
   }
@@ -324,7 +322,6 @@ void Automaton::addChecks(State &Of) {
 
 size_t Automaton::bytes() const {
   return ItemTable::bytes() + StateKeys.bytes() + Inputs.bytes() +
-         OtherTransitions.bytes() + Vectors.bytes() + bytesOf(States) +
-         bytesOf(Completions) + Transitions.bytes() + Seeds.bytes() +
-         bytesOf(Collected);
+         OtherTransitions.bytes() + bytesOf(States) + bytesOf(Completions) +
+         Transitions.bytes() + Seeds.bytes() + bytesOf(Collected);
 }

@@ -189,13 +189,16 @@ void Chart::closeVertex() {
 
 StateId Chart::take(CategoryId Phrase) {
   StateId To = A.step(A.starts(), Phrase);
-  if (Shape Form = A.category(Phrase).Form;
-      To != StateId::Dead && Idioms && Form)
-    if (std::optional<IdiomChecker::Stray> Stray = Idioms->check(Form)) {
-      FirstStray = FirstStray ? FirstStray : Stray;
-      return StateId::Dead;
-    }
-  return To;
+  const State &Taken = A.state(To);
+  for (uint32_t I = Taken.FirstCompletion; I != Taken.EndCompletion; ++I)
+    IsUnsure |= A.shape(A.item(A.completion(I).Item).ShapeId).isUnsure();
+  Shape Form = A.category(Phrase).Form;
+  if (To == StateId::Dead || !Idioms || !Form)
+    return To;
+  std::optional<IdiomChecker::Stray> Stray = Idioms->check(Form);
+  IsUnsure |= Idioms->takeBrokenSeal();
+  FirstStray = FirstStray ? FirstStray : Stray;
+  return Stray ? StateId::Dead : To;
 }
 
 /// Step 6: the start descriptions take a phrase that spans the sentence.
@@ -226,6 +229,7 @@ void Chart::parse(unsigned Length, ArrayRef<PlacedWord> Words,
   Accepted.clear();
   Roots.clear();
   FirstStray.reset();
+  IsUnsure = false;
   if (Weave)
     Weave->clear(Length);
   F.keepLexical();

@@ -16,7 +16,7 @@ Completer::Completer(Context &C, const Mode &How)
   if (C.G.has(Settings::Evaluate) && !How.SkipDeferred)
     Evaluate.emplace(C);
   if (How.Seals)
-    Seal.emplace(C);
+    Seal.emplace(C, H);
 }
 
 /// A first pass keeps a phrase down to this depth, which reaches the features
@@ -33,6 +33,7 @@ Node Completer::load(Shape From) {
   Node First = H.load(From.graph(), From.numRoots());
   Watch.decode(From.store(), First + From.numOwnRoots());
   Faults += From.faults();
+  IsUnsure |= From.isUnsure();
   return First;
 }
 
@@ -40,6 +41,8 @@ bool Completer::begin(const Step &Next) {
   Roots.clear();
   Watch.clear();
   Faults = 0;
+  IsUnsure = false;
+  H.takeBrokenSeal();
   Consumed.clear();
   Found = Next.Found;
   Result = Role::Element;
@@ -288,11 +291,11 @@ bool Completer::freeze(const Rule &R, bool WithGoals, uint32_t &Reading) {
       C.Allowance.stop(Stop::GraphSize);
   };
   // A cycle may lie in a part that is not kept.
-  bool IsSealed = Seal && IsComplete && R.Kind == RuleKind::Phrase;
+  bool IsSealed = Seal && IsComplete && R.Kind != RuleKind::Entry;
   if (IsSealed) {
     if (RefuseCycles && Freeze.hasCycle(allNodes(WithGoals)))
       return false;
-    Seal->seal(H, Frozen[0]);
+    Seal->seal(Frozen[0]);
   }
   Write();
   bool MayDrop =
@@ -326,7 +329,9 @@ bool Completer::finish(const Rule &R, bool WithGoals, Callback OnOutcome) {
   if (Watch.needsPruning() &&
       !StorePruner(C.G, H, Watch, Frozen).run(How.RejectPending, Abandoned))
     return false;
-  Words.assign({uint32_t(Frozen.size()), 0, Total | uint32_t(Result) << 8, 0});
+  IsUnsure |= H.takeBrokenSeal();
+  Words.assign({uint32_t(Frozen.size()), 0,
+                Total | uint32_t(Result) << 8 | uint32_t(IsUnsure) << 16, 0});
   Watch.encode(Words, Frozen);
   Words[1] = Frozen.size();
   Words[3] = Words.size() - Shape::HeaderSize;

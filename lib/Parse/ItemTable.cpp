@@ -7,7 +7,7 @@ using namespace tug;
 ItemTable::ItemTable(Context &C, const Mode &How)
     : C(C), How(How), RowWords(C.G.settings().RowWords), Steps(C, How),
       Learned(C.Lessons[How.ForWords ? 2 : How.SkipDeferred]),
-      Needs(C, Learned),
+      Needs(C, Learned), Refusal(C.Check.width()),
       Keyed(C.rules(C.G.settings().KeyedRules, RuleKind::Phrase)) {
   llvm::erase_if(Keyed, [](const Rule *R) { return R->Key == NoIndex; });
   Placements.intern({});
@@ -24,42 +24,20 @@ CategoryId ItemTable::terminal(uint32_t Need) {
   return CategoryId(Shapes.intern(Need).first);
 }
 
-const Category &ItemTable::describeCategory(CategoryId Id) {
+/// Many categories meet the same needs, and they share their rows.
+void ItemTable::giveNeeds(Category &New, ArrayRef<uint32_t> Met) {
   const Image &G = C.G;
-  Category &New = *new (Memory.Allocate<Category>()) Category;
-  ArrayRef<Word> Words = Shapes[raw(Id)];
-  if (Words.size() == 1) {
-    New.Needs = Words;
-  } else {
-    New.Form = Shape(Words);
-    Cursor Root = New.Form.root(0);
-    New.Type = Root.type();
-    New.As = New.Form.role();
-    if (C.Check.width()) {
-      auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
-      C.Check.extract(Root, Vector);
-      New.Vector = Vector;
-    }
-    if (Needs.hasSamples() && !Learned.empty())
-      New.Types = Learned.extract(Root, Memory);
-    SmallVector<uint32_t, 64> Met =
-        Needs.find(New.Type, How.MaxFaults ? nullptr : New.Vector, New.Types);
-    // The rule that is asked about may want quite another category.
-    if (const Rule *Asked = How.FaultyRule == RuleId::None
-                                ? nullptr
-                                : C.appliedRule(How.FaultyRule))
-      for (uint32_t Need : Asked->Needs)
-        if (G.Needs[Need].Type != TypeId::None &&
-            !llvm::is_contained(Met, Need))
-          Met.push_back(Need);
-    if (New.As != Role::Element)
-      llvm::erase_if(Met, [&](uint32_t Need) {
-        return !mayFill(New.As, G.Needs[Need].IsLiberated);
-      });
-    New.Needs = copyInto<uint32_t>(Memory, Met);
+  auto [Index, IsNew] = NeedLists.intern(Met);
+  New.Needs = NeedLists[Index];
+  if (!IsNew) {
+    const Category &Like = *Likes[Index];
+    std::tie(New.Meets, New.Begins, New.Followers, New.MayBeKey) =
+        std::tie(Like.Meets, Like.Begins, Like.Followers, Like.MayBeKey);
+    return;
   }
+  Likes.push_back(&New);
   uint64_t *Meets = newRow(), *Begins = newRow(), *Followers = newRow();
-  for (uint32_t Need : New.Needs) {
+  for (uint32_t Need : Met) {
     rowSet(Meets, G.bitOf(Need));
     rowAdd(Begins, G.row(G.Needs[Need].Corners), RowWords);
     rowAdd(Followers, G.row(G.Needs[Need].Followers), RowWords);
@@ -71,9 +49,51 @@ const Category &ItemTable::describeCategory(CategoryId Id) {
   New.Meets = Meets;
   New.Begins = Begins;
   New.Followers = Followers;
+}
+
+const TypeMask *ItemTable::gatherMasks(ArrayRef<TypeId> Found) {
+  if (!C.Check.width())
+    return nullptr;
+  SmallVector<TypeMask, 64> Vector;
+  Vector.resize_for_overwrite(C.Check.width());
+  C.Check.gather(Found, Vector.data());
+  return Vectors.keep(Vector).data();
+}
+
+const Category &ItemTable::describeCategory(CategoryId Id) {
+  const Image &G = C.G;
+  Category &New = *new (Memory.Allocate<Category>()) Category;
   if (Categories.size() <= raw(Id))
     Categories.resize(Shapes.size());
-  return *(Categories[raw(Id)] = &New);
+  Categories[raw(Id)] = &New;
+  ArrayRef<Word> Words = Shapes[raw(Id)];
+  if (Words.size() == 1) {
+    giveNeeds(New, Words);
+    return New;
+  }
+  New.Form = Shape(Words);
+  New.Type = New.Form.root(0).type();
+  New.As = New.Form.role();
+  PathReader::Types Found;
+  Learned.reader().read(New.Form.root(0), Found);
+  New.Vector = gatherMasks(Found);
+  New.Types = Learned.gather(Found, Vectors);
+  New.Sifted = Needs.strength();
+  SmallVector<uint32_t, 64> Met =
+      Needs.find(New.Type, How.MaxFaults ? nullptr : New.Vector, New.Types);
+  // The rule that is asked about may want quite another category.
+  if (const Rule *Asked = How.FaultyRule == RuleId::None
+                              ? nullptr
+                              : C.appliedRule(How.FaultyRule))
+    for (uint32_t Need : Asked->Needs)
+      if (G.Needs[Need].Type != TypeId::None && !llvm::is_contained(Met, Need))
+        Met.push_back(Need);
+  if (New.As != Role::Element)
+    llvm::erase_if(Met, [&](uint32_t Need) {
+      return !mayFill(New.As, G.Needs[Need].IsLiberated);
+    });
+  giveNeeds(New, Met);
+  return New;
 }
 
 void ItemTable::addWants(Item &New, ItemId Id) {
@@ -283,29 +303,32 @@ void ItemTable::describeWants(const Item &From) {
     if (Steps.heap().overflowed())
       C.Allowance.stop(Stop::Memory);
   }
+  PathReader::Types Found;
   for (Want &W : From.Wants) {
-    auto *Vector = Memory.Allocate<TypeMask>(C.Check.width());
-    unsigned Index = W.Root;
-    if (!From.postpones())
-      C.Check.extract(shape(From.ShapeId).root(Index), Vector);
-    else if (Roots.empty())
-      std::fill_n(Vector, C.Check.width(), 0);
+    if (From.postpones() && Roots.empty()) {
+      W.Vector = Refusal.data();
+      continue;
+    }
+    if (From.postpones())
+      Learned.reader().read(Steps.heap(), Roots[W.Root], Found);
     else
-      C.Check.extract(Steps.heap(), Roots[Index], Vector);
-    W.Vector = Vector;
-    if (!Roots.empty())
-      W.Types = Learned.extract(Steps.heap(), Roots[Index], Memory);
+      Learned.reader().read(shape(From.ShapeId).root(W.Root), Found);
+    W.Vector = gatherMasks(Found);
+    W.Types = Learned.gather(Found, Vectors);
   }
 }
 
 bool ItemTable::passesLearned(Want &W, const Category &Next) {
+  if (!W.IsNarrowed && Needs.hasSamples() && Next.Sifted == Needs.strength())
+    return true;
   if (!Learned.isCurrent(Next.Types))
-    Next.Types = Learned.extract(Next.Form.root(0), Memory);
+    Next.Types = Learned.update(Next.Types, Next.Form.root(0), Vectors);
   // Those of an item that postpones would cost a unification.
   if (!Learned.isCurrent(W.Types))
     if (const Item &From = item(W.Item);
         From.ShapeId != NoIndex && !From.postpones())
-      W.Types = Learned.extract(shape(From.ShapeId).root(W.Root), Memory);
+      W.Types =
+          Learned.update(W.Types, shape(From.ShapeId).root(W.Root), Vectors);
   return !Learned.clash(W.Types, Next.Types);
 }
 
@@ -446,9 +469,9 @@ void ItemTable::addMember(std::vector<Member> &To, Member New) {
 
 size_t ItemTable::bytes() const {
   return Steps.bytes() + Needs.bytes() + Memory.getBytesAllocated() +
-         Shapes.bytes() + ItemKeys.bytes() + Circumstances.bytes() +
-         Placements.bytes() + bytesOf(OutcomeCosts) + bytesOf(Categories) +
-         bytesOf(Items) + bytesOf(KeyedItems) + bytesOf(Outcomes) +
-         Advances.bytes() + SpecialAdvances.bytes() + Beginnings.bytes() +
-         Foreseen.bytes();
+         Shapes.bytes() + NeedLists.bytes() + Vectors.bytes() +
+         ItemKeys.bytes() + Circumstances.bytes() + Placements.bytes() +
+         bytesOf(OutcomeCosts) + bytesOf(Categories) + bytesOf(Items) +
+         bytesOf(KeyedItems) + bytesOf(Outcomes) + Advances.bytes() +
+         SpecialAdvances.bytes() + Beginnings.bytes() + Foreseen.bytes();
 }

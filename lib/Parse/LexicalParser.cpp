@@ -195,8 +195,11 @@ ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,
   SmallVector<uint32_t> Key{Word.Number, Tokens};
   llvm::append_range(Key, Only);
   auto [Index, IsNew] = Keys.intern(Key);
-  if (!IsNew)
-    return Known[Index];
+  if (!IsNew) {
+    Known[Index].Used.note(C.Input);
+    return Known[Index].Finished;
+  }
+  EdgeId First = F.Edges.size();
   WordChart Chart(*this, Word, Only);
   for (uint32_t Need : Word.Terminals)
     Chart.addTerminal(Need);
@@ -209,7 +212,10 @@ ArrayRef<EdgeId> LexicalParser::edges(const Analysis &Word,
             begin(*R, Entry, Tokens),
             {R, 0, Entry.Line, Entry.Spelling, Tokens, &Word.Forms[0].Spelling},
             Form);
-  return Known.emplace_back(Chart.close());
+  ArrayRef<EdgeId> Finished = Chart.close();
+  Known.push_back({Finished, First, EdgeId(F.Edges.size()), {}});
+  Known.back().Used.note(C.Input);
+  return Finished;
 }
 
 ArrayRef<EdgeId> LexicalParser::empties() {

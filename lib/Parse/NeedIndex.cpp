@@ -12,15 +12,15 @@ uint32_t NeedIndex::addSet(uint32_t A, uint32_t B, uint64_t Filling) {
 }
 
 void NeedIndex::addSample(uint32_t Need, Cursor Daughter) {
-  if (llvm::none_of(Samples,
-                    [&](const Sample &Old) { return Old.Need == Need; }))
-    Samples.push_back({Need, Daughter, {}});
+  if (llvm::any_of(Samples,
+                   [&](const Sample &Old) { return Old.Need == Need; }))
+    return;
+  Samples.push_back({Need, Daughter, {}});
+  Recent.clear();
 }
 
-inline const uint64_t *NeedIndex::ofMask(uint32_t Lane, TypeMask Mask) {
-  auto &[Last, At] = Recent[Lane];
-  if (std::exchange(Last, Mask) != Mask || At == NoIndex)
-    At = Known.lookup(Lane, Mask);
+uint32_t NeedIndex::ofMask(uint32_t Lane, TypeMask Mask) {
+  uint32_t At = Known.lookup(Lane, Mask);
   if (LLVM_UNLIKELY(At == NoIndex)) {
     At = addSet(Lane, Mask, 0);
     C.Allowance.tick(C.G.Needs.size() / 4);
@@ -28,67 +28,81 @@ inline const uint64_t *NeedIndex::ofMask(uint32_t Lane, TypeMask Mask) {
       if (C.G.NeedVectors[size_t(Need) * C.Check.width() + Lane] & Mask)
         rowSet(&Sets[At], Need);
   }
-  return &Sets[At];
+  return At;
 }
 
-inline const uint64_t *NeedIndex::ofType(uint32_t Lane, TypeId T) {
-  auto &[Last, At] = Recent[C.Check.width() + Lane];
-  if (std::exchange(Last, raw(T)) != raw(T) || At == NoIndex)
-    At = Known.lookup(C.Check.width() + Lane, raw(T));
+uint32_t NeedIndex::ofType(uint32_t Lane, TypeId T) {
+  uint32_t At = Known.lookup(C.Check.width() + Lane, raw(T));
   if (LLVM_UNLIKELY(At == NoIndex))
     At = addSet(C.Check.width() + Lane, raw(T), ~uint64_t(0));
   for (uint64_t &Done = Sets[At + SetWords];
        LLVM_UNLIKELY(Done < Samples.size()); ++Done) {
     Sample &Of = Samples[Done];
     if (Lane >= Of.Types.size())
-      Of.Types = Learned.extract(Of.Root, Memory);
-    if (!Learned.haveMeet(Of.Types[Lane], T))
+      Of.Types = Learned.update(Of.Types, Of.Root, Kept);
+    if (!Learned.haveMeet(TypeId(Of.Types[Lane]), T))
       Sets[At + Of.Need / 64] &= ~bit(Of.Need % 64);
   }
-  return &Sets[At];
+  return At;
 }
 
 SmallVector<uint32_t, 64> NeedIndex::find(TypeId T, const TypeMask *Vector,
                                           LearnedCheck::Vector Types) {
   ListId List = C.G.NeedsByType[raw(C.Sig.isString(T) ? C.Sig.StringType : T)];
+  if (Samples.empty())
+    Types = {};
   const unsigned Width = Vector ? C.Check.width() : 0;
   uint32_t At = Known.lookup(NoIndex, raw(List));
   SmallVector<uint32_t, 64> Needs;
   if (At == NoIndex) {
-    Needs = C.list(List, C.G.Needs.size());
+    auto [It, IsNew] = Lists.try_emplace(raw(List));
+    if (IsNew)
+      It->second = Kept.keep(C.list(List, C.G.Needs.size()));
+    ArrayRef<uint32_t> All = It->second;
     // A list that is short beside the sets is quicker to go through.
-    if (Types.empty() && (!Vector || Needs.size() < 100 + 8 * SetWords)) {
-      C.Stats.Filtered += Needs.size();
-      llvm::erase_if(Needs, [&](uint32_t Need) {
-        return Vector &&
-               C.Check.clash(Vector, &C.G.NeedVectors[size_t(Need) * Width]);
-      });
-      C.Stats.Filtered -= Needs.size();
+    if (Types.empty() && (!Vector || All.size() < 100 + 8 * SetWords)) {
+      for (uint32_t Need : All)
+        if (!Vector ||
+            !C.Check.clash(Vector, &C.G.NeedVectors[size_t(Need) * Width]))
+          Needs.push_back(Need);
+      C.Stats.Filtered += All.size() - Needs.size();
       return Needs;
     }
     At = addSet(NoIndex, raw(List), 0);
-    Sets[At + SetWords] = Needs.size();
-    for (uint32_t Need : std::exchange(Needs, {}))
+    Sets[At + SetWords] = All.size();
+    for (uint32_t Need : All)
       rowSet(&Sets[At], Need);
   }
-  SmallVector<uint64_t, 16> Left(&Sets[At], &Sets[At] + SetWords);
   C.Stats.Filtered += Sets[At + SetWords];
   if (Recent.size() < C.Check.width() + Types.size())
     Recent.resize(C.Check.width() + Types.size(), {0, NoIndex});
-  auto Keep = [To = Left.data(),
-               End = SetWords](const uint64_t *__restrict Set) {
-    for (size_t I = 0; I < End; ++I)
-      To[I] &= Set[I];
+  SmallVector<uint32_t, 256> Chosen;
+  Chosen.resize_for_overwrite(Width + Types.size());
+  uint32_t *End = Chosen.data();
+  auto Choose = [&](auto &Last, uint32_t Value, auto Find) {
+    if (Last.first != Value || Last.second == NoIndex)
+      Last = {Value, Find()};
+    *End++ = Last.second;
   };
   for (uint32_t Lane = 0; Lane < Width; ++Lane)
     if (Vector[Lane] != AnyMask)
-      Keep(ofMask(Lane, Vector[Lane]));
+      Choose(Recent[Lane], Vector[Lane],
+             [&] { return ofMask(Lane, Vector[Lane]); });
   for (uint32_t Lane = 0; Lane < Types.size(); ++Lane)
-    if (Types[Lane] != TypeId::Top)
-      Keep(ofType(Lane, Types[Lane]));
-  for (size_t I = 0; I < SetWords; ++I)
-    for (unsigned Bit : BitsOf(Left[I]))
-      Needs.push_back(I * 64 + Bit);
+    if (Types[Lane] != raw(TypeId::Top))
+      Choose(Recent[C.Check.width() + Lane], Types[Lane],
+             [&] { return ofType(Lane, TypeId(Types[Lane])); });
+  for (size_t First = 0; First < SetWords; First += Stride) {
+    const uint64_t *Words = Sets.data() + First;
+    uint64_t Left[Stride];
+    std::copy_n(Words + At, Stride, Left);
+    for (uint32_t Set : ArrayRef<uint32_t>(Chosen.data(), End))
+      for (size_t I = 0; I < Stride; ++I)
+        Left[I] &= Words[Set + I];
+    for (size_t I = 0; I < Stride; ++I)
+      for (unsigned Bit : BitsOf(Left[I]))
+        Needs.push_back((First + I) * 64 + Bit);
+  }
   C.Stats.Filtered -= Needs.size();
   return Needs;
 }

@@ -25,12 +25,22 @@ void Packer::add(EdgeId Phrase) {
   Peers.back() = {List, std::exchange(Lasts[List], Phrase)};
 }
 
+/// A graph that says less is seldom the longer one.
 bool Packer::subsumes(const Category &General, const Category &Specific) {
-  TypeMask Beyond = 0;
-  for (unsigned I = 0, Width = C.Check.width(); I < Width; ++I)
-    Beyond |= Specific.Vector[I] & ~General.Vector[I];
-  return C.Allowance.tick() && !Beyond && General.As == Specific.As &&
-         C.Allowance.tick(General.Form.graph().size() / 64) &&
+  if (!C.Allowance.tick() || General.As != Specific.As ||
+      General.Form.graph().size() > Specific.Form.graph().size())
+    return false;
+  for (unsigned First = 0; First < C.Check.width();
+       First += QuickCheck::Lanes) {
+    const TypeMask *Narrow = Specific.Vector + First,
+                   *Wide = General.Vector + First;
+    TypeMask Beyond = 0;
+    for (unsigned I = 0; I < QuickCheck::Lanes; ++I)
+      Beyond |= Narrow[I] & ~Wide[I];
+    if (Beyond)
+      return false;
+  }
+  return C.Allowance.tick(General.Form.graph().size() / 64) &&
          Test.holds(General.Form.graph(), Specific.Form.graph());
 }
 

@@ -6,10 +6,6 @@
 
 using namespace tug;
 
-/// What a parser may hold between sentences.
-static constexpr size_t CacheBytes = size_t(160) << 20,
-                        SecondPassBytes = size_t(24) << 20;
-
 struct Parser::Caches {
   explicit Caches(Parser &P)
       : C(P.G, P.Allowance, P.Stats, P.Lessons), Words(C), Rules(C),
@@ -24,7 +20,7 @@ struct Parser::Caches {
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
     : G(G), Options(Options), Allowance([this] { return bytes(); }),
-      Lessons(3, LearnedCheck(G.sig())) {
+      Lessons(3, LearnedCheck(G.sig(), G.CheckPaths)), Bound(Options.Threads) {
   Cached = std::make_unique<Caches>(*this);
 }
 
@@ -38,8 +34,9 @@ WordSelector *Parser::selector() {
   Mode How = exactMode();
   How.ForWords = true;
   if (!Selector && G.selectsWords())
-    Selector.emplace(Cached->C, Cached->Words, Cached->Rules, How);
-  return Selector ? &*Selector : nullptr;
+    Selector = std::make_unique<WordSelector>(Cached->C, Cached->Words,
+                                              Cached->Rules, How);
+  return Selector.get();
 }
 
 Mode Parser::exactMode() const {
@@ -76,16 +73,6 @@ size_t Parser::bytes() const {
   return Total;
 }
 
-/// With few parses, seals save less than the occasional second try costs.
-static bool isWorthSeals(Pass &First) {
-  constexpr int EnoughChoices = 10;
-  int Choices = 0;
-  for (EdgeId E : First.F.order(First.roots()).Order)
-    if (uint32_t Link = First.F.Edges[E].FirstLink; Link != NoIndex)
-      Choices += First.F.Links[Link].Next != NoIndex;
-  return Choices >= EnoughChoices;
-}
-
 Pass &Parser::parseAgain(const Sentence &S, Pass &First) {
   Mode How = exactMode();
   if (auto Links = Options.EnoughParses
@@ -95,14 +82,13 @@ Pass &Parser::parseAgain(const Sentence &S, Pass &First) {
     pass(How).parseAlong(S, First, NoIndex, &*Links);
     return pass(How);
   }
-  for (How.Seals = !G.SealedPaths.empty() && isWorthSeals(First);;
-       How.Seals = false) {
-    Pass &Second = pass(How);
-    Second.parseAlong(S, First);
-    if (!How.Seals || !Second.hasBrokenSeal() || Allowance.stopped())
-      return Second;
-    discardPass(How);
+  How.Seals = G.has(Settings::HasHistory) || !G.SealedPaths.empty();
+  pass(How).parseAlong(S, First);
+  if (pass(How).isUnsure() && !Allowance.stopped()) {
+    How.Seals = false;
+    pass(How).parseAlong(S, First);
   }
+  return pass(How);
 }
 
 Pass &Parser::parseWords(const Sentence &S) {
@@ -147,21 +133,36 @@ void Parser::run(StringRef Line, Counter Count) {
                        !Options.EnoughParses && canScout(G);
 }
 
-void Parser::beginInput() {
-  // What a second pass builds is large, and seldom of use again.
-  if (firstMode().Approximate)
-    std::erase_if(Passes, [](const auto &Each) {
-      return !Each.second.A.mode().SkipDeferred &&
-             Each.second.bytes() > SecondPassBytes;
-    });
-  // Words recur far more than phrases do, so they are forgotten last.
-  size_t Most = std::min(CacheBytes, Allowance.allowedBytes());
-  if (bytes() > Most) {
-    Passes.clear();
-    Most /= 2;
+void Parser::renew(unsigned Key) {
+  auto Old = Passes.extract(Key);
+  Old.mapped().bequeath(pass(Old.mapped().A.mode()));
+}
+
+/// Renews the largest tables first. False if that does not make enough room.
+bool Parser::evict(size_t Most) {
+  SmallVector<std::pair<size_t, unsigned>> Sizes;
+  for (const auto &[Key, Each] : Passes)
+    Sizes.emplace_back(Each.bytes(), Key);
+  llvm::sort(Sizes, std::greater<>());
+  // Words recur far more than phrases do, so they may take half. All passes
+  // refer to their edges.
+  std::unique_ptr<WordSelector> Old;
+  if (Selector && Selector->bytes() > Most / 2) {
+    Old = std::move(Selector);
+    Old->bequeath(*selector());
   }
+  auto HasRoom = [&] { return bytes() < Most - Most / 4; };
+  for (unsigned Key : llvm::make_second_range(Sizes))
+    if (Old || !HasRoom())
+      renew(Key);
+  return HasRoom();
+}
+
+void Parser::beginInput() {
+  size_t Held = bytes(),
+         Most = std::min(Bound.afterInput(Held), Allowance.allowedBytes());
   // A stop leaves the caches half filled.
-  if (Allowance.stopped() || bytes() > Most) {
+  if (Allowance.stopped() || (Held > Most && !evict(Most))) {
     discardPasses();
     Cached.reset();
     Allowance.start(Options.Allowed);
@@ -169,6 +170,8 @@ void Parser::beginInput() {
   } else {
     Allowance.start(Options.Allowed);
   }
+  Bound.beforeInput(Allowance.baseline());
+  ++Cached->C.Input;
   Result = {};
   Result.Count = "0";
 }
@@ -181,6 +184,8 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
     Allowance.stop(Stop::Length);
   else
     run(Line, Count);
+  if (G.sig().hasFoundDamage())
+    Allowance.stop(Stop::Damage);
   Result.Stopped = Allowance.reason();
   if (!Allowance.stopped())
     return Result;

@@ -61,20 +61,18 @@ bool tug::isNameCharacter(char32_t C) {
          inCategories(C, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_ND);
 }
 
-/// A quick test that most text fails: whether NFC might change it.
-static bool mayCompose(StringRef Text) {
-  while (!Text.empty()) {
-    char32_t C = takeCodePoint(Text);
-    if (C < 0x300)
-      continue;
-    const utf8proc_property_t &Of = *utf8proc_get_property(int32_t(C));
-    bool Decomposes = Of.decomp_seqindex != UINT16_MAX && Of.decomp_type == 0;
-    bool IsJamo = C >= 0x1160 && C < 0x1200;
-    if (Decomposes || IsJamo || C == 0xFEFF ||
-        inCategories(C, UTF8PROC_CATEGORY_MN, UTF8PROC_CATEGORY_ME))
-      return true;
-  }
-  return false;
+/// No character below this changes in NFC, or combines with the one before it.
+static constexpr char32_t FirstCombining = 0x300;
+
+/// A quick test that most characters fail: whether NFC might change it.
+static bool mayCompose(char32_t C) {
+  if (C < FirstCombining)
+    return false;
+  const utf8proc_property_t &Of = *utf8proc_get_property(int32_t(C));
+  bool Decomposes = Of.decomp_seqindex != UINT16_MAX && Of.decomp_type == 0;
+  bool IsJamo = C >= 0x1160 && C < 0x1200;
+  return Decomposes || IsJamo || C == 0xFEFF ||
+         inCategories(C, UTF8PROC_CATEGORY_MN, UTF8PROC_CATEGORY_ME);
 }
 
 static std::string normalise(StringRef Text, utf8proc_option_t Form) {
@@ -103,11 +101,26 @@ static std::string normalise(StringRef Text, utf8proc_option_t Form) {
 }
 
 std::string tug::toNFC(StringRef Text) {
-  if (!mayCompose(Text))
-    return Text.str();
-  SmallVector<StringRef> Parts;
-  Text.split(Parts, "\uFEFF");
-  return normalise(llvm::join(Parts, ""), UTF8PROC_COMPOSE);
+  std::string Out;
+  // Where Out has come to, and where the last character below FirstCombining
+  // begins.
+  const char *Copied = Text.begin(), *Stable = Copied;
+  for (StringRef Rest = Text; !Rest.empty();) {
+    const char *Begin = Rest.begin();
+    char32_t C = takeCodePoint(Rest);
+    Stable = C < FirstCombining ? Begin : Stable;
+    if (!mayCompose(C))
+      continue;
+    for (StringRef After = Rest;
+         !After.empty() && takeCodePoint(After) >= FirstCombining;)
+      Rest = After;
+    SmallVector<StringRef> Parts;
+    StringRef(Stable, Rest.begin() - Stable).split(Parts, "\uFEFF");
+    Out.append(Copied, Stable);
+    Out += normalise(llvm::join(Parts, ""), UTF8PROC_COMPOSE);
+    Copied = Rest.begin();
+  }
+  return std::move(Out.append(Copied, Text.end()));
 }
 
 std::string tug::toNFD(StringRef Text) {

@@ -7,7 +7,8 @@
 //  - Those that pile up: a rule builds its mother's value out of its
 //    daughters', as the append lists of the Grammar Matrix keep every list ever
 //    appended. One that nests in most rules is a record of the derivation, and
-//    is left out even if it is tested.
+//    is left out even if it is tested. So are the operands of a type that
+//    computes. Both are *history*, which the second pass seals.
 //  - Those that only ever hold strings, such as the names of predicates.
 //
 // The features of tokens are left out too, as entries have already seen them.
@@ -47,6 +48,7 @@ private:
   void forEachRule(bool WithEntries,
                    function_ref<void(Node, ArrayRef<Node>)> Visit);
   bool keepTested();
+  bool holdsOperands(FeatureId F);
   void collect(Node Root, bool IsDaughter, Types &Out);
 
   CheckedGrammar &G;
@@ -171,6 +173,27 @@ bool HistoryFinder::keepTested() {
   return Piles.count() != Before;
 }
 
+/// Whether \p F is a list that its type computes with, as in `[LIST #r, APPEND
+/// [RESULT #r]]`. Once a phrase is built, only the result is of any use.
+bool HistoryFinder::holdsOperands(FeatureId F) {
+  const Settings &S = G.Tables.options();
+  TypeId Owner = G.Sig.introducer(F);
+  if (S.First == FeatureId::None || F == S.First || F == S.Rest ||
+      H.meet(G.Sig.defaultValue(Owner, G.Sig.slotOf(F)), S.ConsType) ==
+          TypeId::None)
+    return false;
+  H.clear();
+  Node Root = H.make(Owner), List = H.value(Root, F);
+  bool Delivers = false;
+  if (List != NoIndex)
+    forEachArc(H.find(List), [&](FeatureId Inner, Node Result) {
+      forEachArc(H.find(Root), [&](FeatureId, Node Sister) {
+        Delivers |= Inner != S.First && Inner != S.Rest && Sister == Result;
+      });
+    });
+  return Delivers;
+}
+
 void HistoryFinder::run() {
   forEachRule(/*WithEntries=*/false,
               [&](Node Mother, ArrayRef<Node> Daughters) {
@@ -179,6 +202,10 @@ void HistoryFinder::run() {
   // A feature may be tested only through another that piles up.
   if (keepTested())
     keepTested();
+  llvm::BitVector IsHistory(Piles.size());
+  for (uint32_t F = 0; F < Piles.size(); ++F)
+    IsHistory[F] = (Piles[F] && Nestings[F]) || holdsOperands(FeatureId(F));
+  Piles |= IsHistory;
   if (!G.listedPath(ast::PathsDecl::TokenForm).empty())
     for (const Slot &S : G.Sig.slots(G.Tables.options().TokenType))
       if (S.Feature != FeatureId::None &&
@@ -195,7 +222,8 @@ void HistoryFinder::run() {
       Piles.reset(raw(F));
   for (Slot &S : G.Tables.Slots)
     if (S.Feature != FeatureId::None && Piles[raw(S.Feature)])
-      S.Bits |= Slot::DeferredBit;
+      S.Bits |= Slot::DeferredBit |
+                (IsHistory[raw(S.Feature)] ? Slot::HistoryBit : 0);
 }
 
 void tug::deferHistory(CheckedGrammar &G) {

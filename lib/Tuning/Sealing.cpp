@@ -72,6 +72,8 @@ void tug::findSealable(CheckedGrammar &G) {
       G.Options.ClosedWorld || G.Options.Evaluate || G.NumMergeGroups ||
       !G.LPRules.empty())
     return;
+  if (llvm::any_of(G.Tables.Slots, std::mem_fn(&Slot::isHistory)))
+    G.Tables.options().Flags |= Settings::HasHistory;
   Heap H(G.Sig);
   auto ForEachRule = [&](function_ref<void(Node, ArrayRef<Node>)> Visit) {
     for (const CheckedRule &R : G.Rules)

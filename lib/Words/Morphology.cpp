@@ -85,6 +85,8 @@ void Morphology::rewrite(const Affix &A, std::u32string_view Text, bool Inflect,
 
 SmallVector<LexiconItem> Morphology::irregular(StringRef Typed,
                                                LexiconItem::Kind What) {
+  if (!C.G.has(Settings::HasIrregulars))
+    return {};
   std::string Token = toNFC(Typed);
   SmallVector<LexiconItem> Items;
   if (!lookUp(C.G, Token, Items))

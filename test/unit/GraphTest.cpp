@@ -2,6 +2,7 @@
 
 #include "Fixture.h"
 #include "tug/Graph/Freezer.h"
+#include "tug/Image/Container.h"
 #include <random>
 
 using namespace tug;
@@ -69,6 +70,37 @@ TEST_F(Graphs, CyclesSurviveFreezing) {
   EXPECT_TRUE(Freezer(H).hasCycle(Copy));
   ASSERT_TRUE(H.unify(Copy, value(N, "NEXT")));
   EXPECT_EQ(frozen(N), Words);
+}
+
+TEST_F(Graphs, OnlyWhatASealHidesBreaksIt) {
+  Node Box = H.make(type("box"));
+  Node Next = value(Box, "NEXT");
+  value(Box, "B");
+  H.seal(Box, value(Box, "A"), Next);
+  auto Breaks = [&](StringRef Type, StringRef Feature) {
+    return H.trial([&] {
+      Node Other = H.make(type(Type));
+      EXPECT_TRUE(H.narrow(value(Other, Feature), type("on")) &&
+                  H.unify(Box, Other));
+      return H.takeBrokenSeal();
+    });
+  };
+  EXPECT_FALSE(Breaks("box", "A"));
+  EXPECT_TRUE(Breaks("box", "B"));
+  EXPECT_TRUE(Breaks("left", "A"));
+  ASSERT_TRUE(H.unify(Next, Box));
+  EXPECT_TRUE(Freezer(H).hasCycle(Box));
+}
+
+TEST_F(Graphs, ADamagedConstraintIsFoundWhenItIsRead) {
+  std::string Bytes = G->bytes().str();
+  const Word *First = G->sig().constraint(type("tied")).data();
+  Bytes[reinterpret_cast<const char *>(First) - G->bytes().data()] |= 3;
+  sealContainer(Bytes);
+  std::unique_ptr<Image> Damaged = llvm::cantFail(Image::fromBytes(Bytes, ""));
+  EXPECT_FALSE(Damaged->sig().hasFoundDamage());
+  EXPECT_TRUE(Damaged->sig().constraint(type("tied")).empty());
+  EXPECT_TRUE(Damaged->sig().hasFoundDamage());
 }
 
 TEST_F(Graphs, QuickCheckKernelsAgree) {

@@ -30,6 +30,8 @@ TEST(Decoder, GivesOneTextWhereverTheInputIsCut) {
 
 TEST(Unicode, ComposesSplitsAndMeasures) {
   EXPECT_EQ(toNFC("e\u0301\nx"), "é\nx");
+  EXPECT_EQ(toNFC("\u0438\u0306 a\uFEFF\u0301\u0323b \u1100\u1161"),
+            "\u0439 \u1EA1\u0301b \uAC00");
   EXPECT_EQ(llvm::join(splitAtSpace("\u00A0a\u3000b\t c "), "|"), "a|b|c");
   EXPECT_EQ(displayWidth("猫é"), 3U);
   EXPECT_EQ(foldCase("ΟΔΟΣ"), foldCase("οδος"));

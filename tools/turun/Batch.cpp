@@ -205,9 +205,11 @@ bool Batch::take(size_t Most, Run &Next) {
 
 void Batch::work() {
   // Never freed: the process ends next, and freeing the caches takes time.
-  auto &P = *new Parser(Given.G, Given.Parsing);
+  ParserOptions Parsing = Given.Parsing;
+  Parsing.Threads = MaxHelpers + 1;
+  auto &P = *new Parser(Given.G, Parsing);
   std::unique_ptr<Baseline> Old(
-      Given.Old ? new Baseline{{*Given.Old, Given.Parsing}, Given.OldGraphs}
+      Given.Old ? new Baseline{{*Given.Old, Parsing}, Given.OldGraphs}
                 : nullptr);
   size_t Most = 1;
   for (Run Next; take(Most, Next); Next = {}) {

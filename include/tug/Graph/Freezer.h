@@ -20,7 +20,7 @@ public:
               unsigned MaxDepth = 0);
   /// Whether the last graph frozen has a cycle.
   bool sawCycle() const { return Cyclic; }
-  /// Whether there is a cycle under \p Roots.
+  /// Whether there is a cycle under \p Roots, deferred features included.
   bool hasCycle(ArrayRef<Node> Roots) {
     begin(Roots.size());
     return hasCycleBeside(Roots);
@@ -31,61 +31,49 @@ public:
 
 private:
   /// A node that the search reached.
-  struct Visited {
-    uint32_t Type;
+  struct Vertex {
+    /// Its cell until its arcs have been listed; then its word in the output,
+    /// once it has one.
+    uint32_t Place;
     /// The arcs and roots that lead to it.
     uint32_t References;
-    /// Its word in the output, once it has one.
-    uint32_t Offset;
-    bool IsOpen;
+    /// Its type, as a bare word.
+    Word Bare;
+    /// Where Arcs has the number of its arcs, which they follow; or 0.
+    uint32_t Listed;
   };
-  /// The search leaves a script, so that writing needs no second search.
-  struct Event {
-    enum Kind : uint16_t { Leaf, Again, Enter, Exit };
-    uint32_t Index;
-    uint16_t Slot;
-    Kind What;
-  };
-  /// A node whose values are being searched.
+  /// A node whose values are being written, or searched for a cycle.
   struct Frame {
-    Node Next, End;
-    /// Its event of leaving.
-    Event Exit;
-  };
-  /// A node whose values are being written.
-  struct Pending {
-    uint32_t FirstValue, FirstWord;
-    int64_t Outstanding;
+    uint32_t Next, End;
+    uint32_t FirstWord, Outstanding;
   };
   template <class T> using Buffer = std::unique_ptr<T[]>;
 
   void begin(size_t NumRoots);
-  /// False if it stopped for being more than \p Limit nodes deep. With no
-  /// limit, it only looks for a cycle.
-  template <bool Skips, bool Cuts>
-  bool search(ArrayRef<Node> Roots, size_t Limit);
-
-  void markShallow(ArrayRef<Node> Roots, unsigned MaxDepth);
+  template <bool Skips> void list(ArrayRef<Node> Roots, unsigned MaxDepth);
   bool equalsConstraint(TypeId T, ArrayRef<Word> Written, uint32_t First,
                         uint32_t HeaderAt) const;
-  bool write(std::vector<Word> &Out);
+  bool write(uint32_t NumRoots, std::vector<Word> &Out);
 
   const Heap &H;
   bool SkipDeferred;
   bool Cyclic = false;
-  /// For each cell, Epoch plus its index in Nodes. Epoch less one marks a
-  /// shallow node, and anything lower is stale.
+  /// For each cell, Epoch plus its index in Vertices. Epoch less one marks a
+  /// node that the search for a cycle is inside of, and anything lower is
+  /// stale.
   std::vector<uint32_t> Marks;
   uint32_t Epoch = 2;
   /// The buffers have room for any graph on the heap, so the loops check
   /// nothing.
   size_t Capacity = 0;
-  Buffer<Visited> Nodes;
-  Buffer<Event> Script;
+  Buffer<Vertex> Vertices;
   Buffer<Frame> Frames;
-  Buffer<Pending> Open;
-  Buffer<Word> Values, Words;
-  uint32_t NumNodes = 0, NumEvents = 0;
+  /// The roots, and then the arcs of each vertex. Each is a word with a slot
+  /// and the index of a vertex, until it is replaced by what will be written.
+  Buffer<Word> Arcs;
+  /// The vertices whose arcs are to be listed; later, the output.
+  Buffer<Word> Words;
+  uint32_t NumVertices = 0;
 };
 
 } // namespace tug

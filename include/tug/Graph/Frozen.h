@@ -32,6 +32,10 @@ constexpr uint32_t payload(Word W) { return W >> 2 & 0xFFFFF; }
 constexpr uint32_t aux(Word W) { return W >> 22; }
 } // namespace word
 
+/// Whether reading \p Graph, whose root word follows it, stays within it and
+/// ends.
+bool isSoundConstraint(ArrayRef<Word> Graph, uint32_t NumValues);
+
 /// Reads a frozen graph as if nothing had been left out of it.
 class Cursor {
 public:
@@ -57,10 +61,11 @@ public:
       return {};
     const Word *Base = Graph, *Node = Header;
     if (!Node) {
-      if (L.ConstraintSize == 0)
+      ArrayRef<Word> Constraint = Sig.constraint(L);
+      if (Constraint.empty())
         return Cursor(Slots[Wanted].value());
-      Base = Sig.Constraints.data() + L.Constraint;
-      Node = Base + word::payload(Base[L.ConstraintSize]);
+      Base = Constraint.data();
+      Node = Base + word::payload(*Constraint.end());
     }
     for (const Word *Arc = Node + 1, *End = Arc + word::aux(*Node); Arc != End;
          ++Arc)

@@ -14,7 +14,7 @@
 //
 // So a constraint is unified in only when a node with arcs gets a type that
 // neither side had arcs for, and an arc on one side only is checked against the
-// default of the other.
+// default of the other. Unifier.cpp does that, and Heap.cpp the rest.
 //
 //===----------------------------------------------------------------------===//
 
@@ -95,17 +95,18 @@ public:
       forward(find(N), find(By));
   }
 
-  /// Lets a *seal* stand for the cells of a list from \p Head up to \p Tail. It
-  /// has the type of the first, and an arc to \p Tail in a slot of no feature.
-  void seal(Node Head, Node Tail);
-  /// The tail of a node that find() returned, or NoIndex if it is no seal.
-  Node behindSeal(Node Found) const {
-    return numArcs(Found) == 1 && Labels[Found + 1] == SealSlot ? Found + 1
-                                                                : NoIndex;
+  /// Lets a *seal* stand for \p N. It has the same type, and of the arcs only
+  /// \p Kept. For all that the others led to, it has an arc in a slot of no
+  /// feature to each of \p Behind, of which there is at least one.
+  void seal(Node N, ArrayRef<Node> Kept, ArrayRef<Node> Behind);
+  /// Of a node that find() returned.
+  bool isSeal(Node Found) const {
+    return !isBare(Found) && Labels[Found + Labels[Found]] == SealSlot &&
+           Labels[Found];
   }
-  /// Whether anything has needed what a seal hides. Nothing since then can be
-  /// trusted, and clear() does not reset this.
-  bool hasBrokenSeal() const { return BrokenSeal; }
+  /// Whether anything has needed what a seal hides since this was last asked.
+  /// Failures are still real then, but what succeeds may say too little.
+  bool takeBrokenSeal() { return std::exchange(BrokenSeal, false); }
 
   /// Opens a choice point, for undo() to return to any number of times.
   Mark mark();
@@ -140,15 +141,14 @@ public:
 
   uint32_t size() const { return Size; }
   size_t bytes() const {
-    return size_t(Capacity) * 6 + Trail.capacity() * sizeof(Change);
+    return size_t(Capacity) * 14 + Trail.capacity() * sizeof(Change);
   }
 
   LLVM_ATTRIBUTE_ALWAYS_INLINE TypeId meet(TypeId A, TypeId B) {
-    uint64_t Pair = uint64_t(raw(A)) << 44 | uint64_t(raw(B)) << 24,
-             &Entry = Meets[(raw(A) * 0x9E3779B1U + raw(B) * 0x85EBCA6BU) >>
-                            (32 - MeetBits)];
-    if (LLVM_UNLIKELY((Entry ^ Pair) >> 24))
-      Entry = Pair | (raw(Sig.meet(A, B)) & 0xFFFFFF);
+    uint64_t Pair = uint64_t(raw(A)) << 20 | raw(B),
+             &Entry = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
+    if (LLVM_UNLIKELY(Entry >> 24 != Pair))
+      Entry = Pair << 24 | (raw(Sig.meet(A, B)) & 0xFFFFFF);
     return TypeId(llvm::SignExtend32<24>(Entry));
   }
 
@@ -185,12 +185,8 @@ private:
     Labels[At] = SlotIndex;
   }
 
-  bool unifyPair(Node A, Node B);
-  bool unifyValues(Node A, Node B);
-  bool drain();
-  bool clash(Node A, Node B);
-  Node merge(Node Into, Node From, TypeId T, bool CheckDefaults);
-  bool impose(Node N, TypeId T);
+  template <bool IsCareful> class Unifier;
+  bool mergesSeals(Node Into, Node From, TypeId T);
   Node loadConstraint(TypeId T);
   Node addSlots(Node N, ArrayRef<uint16_t> Wanted);
 
@@ -198,12 +194,14 @@ private:
   std::unique_ptr<uint32_t[]> Values;
   /// The slot of an arc, or the number of arcs of a header.
   std::unique_ptr<uint16_t[]> Labels;
-  uint32_t Size = 0, Capacity = 0;
+  uint32_t Size = 0, Capacity = 0, AgendaSize = 0;
   /// Changes to cells below this are trailed.
   uint32_t Protected = 0;
   size_t CellLimit = 1 << 24;
   std::vector<Change> Trail;
-  SmallVector<std::pair<Node, Node>, 64> Agenda;
+  /// The pairs of nodes that are yet to be unified. Each uses up an arc, so
+  /// there are never more of them than cells.
+  std::unique_ptr<Node[]> Agenda;
   /// Two types of 20 bits and their meet. Zeroed, it says that top meets top in
   /// top.
   std::vector<uint64_t> Meets;

@@ -22,14 +22,19 @@ namespace tug {
 class LearnedCheck {
 public:
   /// The types of a node at the paths that had been learned when it was taken.
-  using Vector = ArrayRef<TypeId>;
+  using Vector = ArrayRef<uint32_t>;
 
-  explicit LearnedCheck(const Signature &Sig) : Sig(Sig), Reader(Sig, {}) {}
+  /// \p Given are the paths of the first check.
+  LearnedCheck(const Signature &Sig, ArrayRef<PathNode> Given);
 
   bool isCurrent(Vector Types) const { return Types.size() == Chosen.size(); }
   bool empty() const { return Chosen.empty(); }
-  Vector extract(Cursor Root, Arena &Memory) const;
-  Vector extract(const Heap &H, Node Root, Arena &Memory) const;
+  size_t size() const { return Chosen.size(); }
+  /// Reads the paths of both checks at once. Those of the first come first.
+  const PathReader &reader() const { return Reader; }
+  Vector gather(ArrayRef<TypeId> Values, Interner &Kept) const;
+  /// The vector of \p Root, of which \p Old has been taken before.
+  Vector update(Vector Old, Cursor Root, Interner &Kept) const;
   bool haveMeet(TypeId A, TypeId B) {
     uint64_t Pair = uint64_t(raw(A)) << 32 | raw(B) << 1,
              &Known = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
@@ -39,7 +44,7 @@ public:
   }
   bool clash(Vector A, Vector B) {
     for (size_t I = 0, End = std::min(A.size(), B.size()); I < End; ++I)
-      if (!haveMeet(A[I], B[I]))
+      if (!haveMeet(TypeId(A[I]), TypeId(B[I])))
         return true;
     return false;
   }
@@ -61,15 +66,15 @@ private:
     uint32_t Index = NoIndex;
   };
 
-  Vector gather(ArrayRef<TypeId> Values, Arena &Memory) const;
+  Cursor follow(Cursor Root, uint32_t Path) const;
   uint32_t extend(uint32_t Parent, FeatureId F);
   uint32_t adopt(uint32_t Path);
 
   const Signature &Sig;
   PathReader Reader;
-  std::vector<PathNode> Paths{{0, FeatureId::None}};
+  std::vector<PathNode> Paths;
   std::vector<uint32_t> Chosen;
-  std::vector<Candidate> Seen{{{0, FeatureId::None}, 0, 0}};
+  std::vector<Candidate> Seen;
   PairMap Children;
   /// Pairs of types, with a low bit for a clash.
   std::vector<uint64_t> Meets;

@@ -1,6 +1,6 @@
 //===- PathReader.h - The types that a graph has at many paths ------------===//
 //
-// Both quick checks read about a hundred paths off each new phrase. Searching a
+// The quick checks read about a hundred paths off each new phrase. Searching a
 // node's arcs for each of them would be mostly mispredicted branches. So the
 // arcs of a node are spread into a table by their slots, once for all the paths
 // that go on from it.
@@ -27,17 +27,17 @@ private:
   struct Step {
     uint32_t Path, Slot;
     FeatureId Feature;
+    /// The steps that go on from its end.
+    uint32_t First = 0, End = 0;
   };
-  /// A path that others go on from, and where their steps end.
-  struct Fork {
-    uint32_t Path, EndStep;
-  };
-  struct Place;
-  void read(const Heap *H, Place Root, TypeId RootType, Types &Out) const;
+  struct Visit;
+  void read(const Heap *H, Visit Root, TypeId RootType, Types &Out) const;
 
   const Signature *Sig;
-  std::vector<Fork> Forks;
+  /// The first leads to the root.
   std::vector<Step> Steps;
+  /// One more than the highest slot of a step.
+  uint32_t NumSlots = 0;
 };
 
 } // namespace tug

@@ -40,14 +40,13 @@ public:
   }
   /// Writes the width() masks of \p Root to \p Out.
   void extract(Cursor Root, TypeMask *Out) const;
-  /// The same for a node on a heap.
-  void extract(const Heap &H, Node Root, TypeMask *Out) const;
+  /// The same, from the types at its paths.
+  void gather(ArrayRef<TypeId> Types, TypeMask *Out) const;
   bool clash(const TypeMask *A, const TypeMask *B) const {
     return Compare(A, B, Width);
   }
 
 private:
-  void gather(ArrayRef<TypeId> Types, TypeMask *Out) const;
   const Signature &Sig;
   ArrayRef<TypeMask> Masks;
   PathReader Paths;

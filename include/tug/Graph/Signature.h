@@ -13,6 +13,7 @@
 #define TUG_GRAPH_SIGNATURE_H
 
 #include "tug/Support/Bits.h"
+#include <atomic>
 
 namespace tug {
 
@@ -46,11 +47,14 @@ struct Slot {
   FeatureId Feature;
   uint32_t Bits;
 
-  static constexpr uint32_t DeferredBit = 1U << 31;
+  static constexpr uint32_t DeferredBit = 1U << 31, HistoryBit = 1U << 30;
   /// Approp(type, feature) of Definition 4.
-  TypeId value() const { return TypeId(Bits & ~DeferredBit); }
+  TypeId value() const { return TypeId(Bits & ~(DeferredBit | HistoryBit)); }
   /// Whether edges are packed without this feature.
   bool isDeferred() const { return Bits & DeferredBit; }
+  /// Whether its value records how its node was made, by holding the nodes of
+  /// its kind that went into it.
+  bool isHistory() const { return Bits & HistoryBit; }
 };
 
 struct FeatureRecord {
@@ -68,6 +72,11 @@ struct Signature {
   TypeId StringType = TypeId::Top;
   /// Types and strings together.
   uint32_t NumValues = 0;
+  /// Null if the constraints can be trusted. They are most of an image, and a
+  /// sentence needs few, so each is verified when it is first read. This says
+  /// of each layout whether it has been found sound, and then whether any has
+  /// not.
+  std::atomic<bool> *Verified = nullptr;
 
   bool isString(TypeId T) const { return raw(T) >= Types.size(); }
   bool isLeaf(TypeId T) const { return isString(T) || !Types[raw(T)].Subtypes; }
@@ -79,10 +88,18 @@ struct Signature {
     const Layout &L = layout(T);
     return {Slots.data() + L.FirstSlot, L.NumSlots};
   }
-  ArrayRef<Word> constraint(TypeId T) const {
-    const Layout &L = layout(T);
+  /// Empty, too, if it is damaged.
+  ArrayRef<Word> constraint(const Layout &L) const {
+    if (L.ConstraintSize && Verified &&
+        LLVM_UNLIKELY(
+            !Verified[&L - Layouts.data()].load(std::memory_order_relaxed)) &&
+        !verify(L))
+      return {};
     return {Constraints.data() + L.Constraint, L.ConstraintSize};
   }
+  ArrayRef<Word> constraint(TypeId T) const { return constraint(layout(T)); }
+  bool hasFoundDamage() const { return Verified && Verified[Layouts.size()]; }
+  bool verify(const Layout &L) const;
   uint32_t slotOf(FeatureId F) const { return Features[raw(F)].Slot; }
   TypeId introducer(FeatureId F) const { return Features[raw(F)].Introducer; }
 

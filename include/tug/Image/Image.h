@@ -15,8 +15,9 @@ namespace tug {
 /// Never changes once open, so any number of threads may share it.
 ///
 /// The tables of fixed-size records are verified on opening and may be indexed
-/// by each other's fields without checks. Rules, lists and the lexicon are
-/// checked as they are read, so opening costs nothing for each entry.
+/// by each other's fields without checks. Rules, lists, constraints and the
+/// lexicon are checked as they are read, so opening costs nothing for each
+/// entry.
 class Image : public Tables {
 public:
   static Expected<std::unique_ptr<Image>> open(StringRef Path);
@@ -54,6 +55,7 @@ private:
   std::unique_ptr<llvm::MemoryBuffer> Buffer;
   std::string FileName;
   Signature Sig;
+  std::vector<std::atomic<bool>> Verified;
 };
 
 } // namespace tug

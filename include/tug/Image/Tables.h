@@ -77,6 +77,10 @@ struct Settings {
     OpenPlaces = 131072,
     /// A cost is the negative logarithm of a probability.
     HasProbabilities = 262144,
+    /// Some feature is history, and the second pass may seal that.
+    HasHistory = 524288,
+    /// The lexicon has irregular forms.
+    HasIrregulars = 1048576,
   };
   uint32_t Flags;
   uint32_t NumValues;

@@ -53,6 +53,7 @@ struct State {
   bool Foresees = false;
   /// Each of its items is for whole sentences, and lacks one daughter.
   bool AwaitsEnd = false;
+  mutable Usage Used;
   /// If they do, or interleave: the rule of them all.
   const Rule *Woven = nullptr;
   /// Worked out by admitsAny().
@@ -120,7 +121,11 @@ public:
                                   : rowsMeet(Wanted, Next.Meets, RowWords);
   }
 
-  const State &state(StateId Id) const { return States[raw(Id)]; }
+  const State &state(StateId Id) const {
+    States[raw(Id)].Used.note(C.Input);
+    return States[raw(Id)];
+  }
+  ArrayRef<State> states() const { return States; }
   const Member &completion(uint32_t Index) const { return Completions[Index]; }
   size_t bytes() const;
 
@@ -138,7 +143,7 @@ private:
   template <class Fn>
   StateId remember(StateId From, ArrayRef<uint32_t> Input, Fn Compute);
 
-  Interner StateKeys, Inputs, Vectors;
+  Interner StateKeys, Inputs;
   LargeVector<State> States;
   std::vector<Member> Completions;
   PairMap Transitions, OtherTransitions, Seeds;

@@ -59,10 +59,8 @@ public:
   StateId take(CategoryId Phrase);
   /// What has kept the first phrase that a start took from being a sentence.
   const std::optional<IdiomChecker::Stray> &stray() const { return FirstStray; }
-  bool hasBrokenSeal() const {
-    return A.completer().heap().hasBrokenSeal() ||
-           (Idioms && Idioms->hasBrokenSeal());
-  }
+  /// Whether seals may have let a phrase pass for a sentence that is none.
+  bool isUnsure() const { return IsUnsure; }
   size_t bytes() const;
 
 private:
@@ -110,6 +108,7 @@ private:
   /// Only if there are idioms, and this pass has whole graphs.
   std::optional<IdiomChecker> Idioms;
   std::optional<IdiomChecker::Stray> FirstStray;
+  bool IsUnsure = false;
   Strategy *Using = nullptr;
   unsigned NumTokens = 0, Here = 0;
   /// The next edge to process. The forest's order is the agenda.

@@ -26,7 +26,8 @@ struct Mode {
   /// A second pass will check all that this one accepts, so it may accept more:
   /// goals, spelling and the closed world are passed over.
   bool Approximate = false;
-  /// Finished phrases have seals for the lists that only grow.
+  /// Finished phrases have seals for their history and the lists that only
+  /// grow.
   bool Seals = false;
   bool RejectPending = false;
   /// Without the store, LP is decided within each local tree alone, which is
@@ -93,7 +94,9 @@ public:
   unsigned numOwnRoots() const { return Words[0]; }
   unsigned numRoots() const { return Words[1]; }
   unsigned faults() const { return Words[2] & 0xFF; }
-  Role role() const { return Role(Words[2] >> 8); }
+  Role role() const { return Role(Words[2] >> 8 & 0xFF); }
+  /// Whether a seal was broken on the way to it, so that it may say too little.
+  bool isUnsure() const { return Words[2] >> 16; }
   ArrayRef<Word> store() const { return Words.slice(HeaderSize, Words[3]); }
   ArrayRef<Word> graph() const {
     return Words.drop_front(HeaderSize + Words[3]);
@@ -256,6 +259,7 @@ private:
   /// end.
   std::vector<Repetition> Ending;
   unsigned Faults = 0;
+  bool IsUnsure = false;
   Store Watch;
   std::vector<Word> Words;
   SmallVector<Node, 16> Frozen;

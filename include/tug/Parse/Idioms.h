@@ -29,7 +29,7 @@ public:
   };
   std::optional<Stray> check(Shape Sentence);
 
-  bool hasBrokenSeal() const { return H.hasBrokenSeal(); }
+  bool takeBrokenSeal() { return H.takeBrokenSeal(); }
 
 private:
   struct Member {

@@ -27,6 +27,15 @@ namespace tug {
 enum class CategoryId : uint32_t { None = NoIndex };
 enum class ItemId : uint32_t { None = NoIndex };
 
+/// In how many inputs something has been used.
+struct Usage {
+  void note(uint32_t Input) {
+    Count += std::exchange(Last, uint16_t(Input)) != uint16_t(Input) &&
+             Count < UINT16_MAX;
+  }
+  uint16_t Last = 0, Count = 0;
+};
+
 struct Category {
   /// Nothing for a terminal.
   Shape Form;
@@ -34,10 +43,13 @@ struct Category {
   Role As = Role::Element;
   /// Of some rule.
   bool MayBeKey = false;
+  mutable Usage Used;
   /// The needs that it may meet.
   ArrayRef<uint32_t> Needs;
   const TypeMask *Vector = nullptr;
   mutable LearnedCheck::Vector Types;
+  /// NeedIndex::strength() when its needs were found.
+  uint32_t Sifted = 0;
   /// Rows: its needs; those and the needs of all that it can begin; and the
   /// needs that can come after it.
   const uint64_t *Meets = nullptr, *Begins = nullptr, *Followers = nullptr;
@@ -141,9 +153,11 @@ public:
     return CategoryId(Shapes.intern(Words).first);
   }
   const Category &category(CategoryId Id) {
-    return raw(Id) < Categories.size() && Categories[raw(Id)]
-               ? *Categories[raw(Id)]
-               : describeCategory(Id);
+    const Category &Found = raw(Id) < Categories.size() && Categories[raw(Id)]
+                                ? *Categories[raw(Id)]
+                                : describeCategory(Id);
+    Found.Used.note(C.Input);
+    return Found;
   }
   const Item &item(ItemId Id) const { return *Items[raw(Id)]; }
   Shape shape(uint32_t Id) const {
@@ -184,7 +198,10 @@ protected:
   Arena Memory;
 
 private:
+  friend class Inheritance;
   const Category &describeCategory(CategoryId Id);
+  void giveNeeds(Category &New, ArrayRef<uint32_t> Met);
+  const TypeMask *gatherMasks(ArrayRef<TypeId> Found);
   ItemId addItem(const Item &New);
   ItemId internItem(const Item &New);
   ItemId postpone(const Want &W, CategoryId Next);
@@ -205,9 +222,15 @@ private:
   Completer Steps;
   LearnedCheck &Learned;
   NeedIndex Needs;
+  /// A vector that all others clash with.
+  const std::vector<TypeMask> Refusal;
   SmallVector<const Rule *> Keyed;
-  Interner Shapes, ItemKeys, Circumstances;
+  Interner Shapes, ItemKeys, Circumstances, NeedLists;
+  /// Of both checks. Most wants have the same as some other.
+  Interner Vectors;
   std::vector<const Category *> Categories;
+  /// For each of NeedLists, the first category that had it.
+  std::vector<const Category *> Likes;
   LargeVector<Item *> Items;
   /// For each of ItemKeys.
   LargeVector<ItemId> KeyedItems;

@@ -32,6 +32,13 @@ public:
                          : SmallVector<TypeId, 2>());
   }
   ArrayRef<EdgeId> empties();
+  /// The edges that have been built for one word, even those that lead nowhere.
+  struct Built {
+    ArrayRef<EdgeId> Finished;
+    EdgeId First, End;
+    Usage Used;
+  };
+  ArrayRef<Built> built() const { return Known; }
   size_t bytes() const {
     return Memory.getBytesAllocated() + Keys.bytes() + bytesOf(Known);
   }
@@ -46,7 +53,7 @@ private:
   SmallVector<const Rule *> Rules;
   Arena Memory;
   Interner Keys;
-  std::vector<ArrayRef<EdgeId>> Known;
+  std::vector<Built> Known;
   std::optional<ArrayRef<EdgeId>> Empties;
 };
 

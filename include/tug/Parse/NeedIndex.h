@@ -18,29 +18,33 @@ namespace tug {
 class NeedIndex {
 public:
   NeedIndex(Context &C, LearnedCheck &Learned)
-      : C(C), Learned(Learned), SetWords(C.G.Needs.size() / 64 + 1) {}
+      : C(C), Learned(Learned),
+        SetWords(llvm::alignTo(C.G.Needs.size() / 64 + 1, Stride)) {}
 
   /// Gives \p Need a daughter that has it, as its rule is written.
   void addSample(uint32_t Need, Cursor Daughter);
   bool hasSamples() const { return !Samples.empty(); }
+  /// Grows whenever find() learns to refuse more.
+  uint32_t strength() const { return Samples.size() + Learned.size(); }
   /// Those that fit the type \p T; \p Vector, if that is not null; and with
   /// their samples, \p Types.
   SmallVector<uint32_t, 64> find(TypeId T, const TypeMask *Vector,
                                  LearnedCheck::Vector Types);
   size_t bytes() const {
-    return Known.bytes() + bytesOf(Sets) + bytesOf(Samples) +
-           Memory.getBytesAllocated();
+    return Known.bytes() + bytesOf(Sets) + bytesOf(Samples) + Kept.bytes();
   }
 
 private:
+  /// Sets are intersected this many words at a time.
+  static constexpr size_t Stride = 4;
   struct Sample {
     uint32_t Need;
     Cursor Root;
     LearnedCheck::Vector Types;
   };
 
-  const uint64_t *ofMask(uint32_t Lane, TypeMask Mask);
-  const uint64_t *ofType(uint32_t Lane, TypeId T);
+  uint32_t ofMask(uint32_t Lane, TypeMask Mask);
+  uint32_t ofType(uint32_t Lane, TypeId T);
   uint32_t addSet(uint32_t A, uint32_t B, uint64_t Filling);
 
   Context &C;
@@ -51,11 +55,12 @@ private:
   /// comes the number of samples that it has taken into account, or the length
   /// of the list.
   PairMap Known;
-  /// For each lane, its last look-up there.
+  /// For each lane, its last look-up there since a sample was added.
   std::vector<std::pair<uint32_t, uint32_t>> Recent;
+  llvm::DenseMap<uint32_t, ArrayRef<uint32_t>> Lists;
   std::vector<uint64_t> Sets;
   std::vector<Sample> Samples;
-  Arena Memory;
+  Interner Kept;
 };
 
 } // namespace tug

@@ -3,6 +3,7 @@
 #ifndef TUG_PARSE_PARSER_H
 #define TUG_PARSE_PARSER_H
 
+#include "tug/Parse/CacheBound.h"
 #include "tug/Parse/Pass.h"
 #include "tug/Words/SentenceReader.h"
 #include <map>
@@ -28,6 +29,8 @@ struct ParserOptions {
   uint64_t EnoughParses = 0;
   /// As in Context.
   std::vector<std::string> StartNames = {};
+  /// How many parsers share the batch. Each then remembers less.
+  unsigned Threads = 1;
 
   bool operator==(const ParserOptions &) const = default;
 };
@@ -53,8 +56,8 @@ struct ParseResult {
 };
 
 /// An Image is shared; a Parser owns all that changes, so each thread has one.
-/// It remembers unifications from one sentence to the next, and forgets them
-/// all when they have grown past a budget.
+/// It remembers unifications from one sentence to the next. When they have
+/// grown past a bound, it keeps only those that several sentences have used.
 class Parser {
 public:
   Parser(const Image &G, const ParserOptions &Options);
@@ -100,7 +103,6 @@ public:
     Passes.clear();
     Selector.reset();
   }
-  void discardPass(const Mode &How) { Passes.erase(keyOf(How)); }
   size_t bytes() const;
 
 private:
@@ -110,6 +112,8 @@ private:
            How.OnlyAtomsClash * 32 + How.IgnoresCosts * 16 + How.Realizes * 8 +
            How.Seals * 4 + How.RejectPending * 2 + How.SkipDeferred;
   }
+  void renew(unsigned Key);
+  bool evict(size_t Most);
   Pass &parseAgain(const Sentence &S, Pass &First);
   void readLine(StringRef Line);
   void run(StringRef Line, Counter Count);
@@ -121,8 +125,9 @@ private:
   std::optional<Tokenizer> OwnTokenizer;
   std::vector<LearnedCheck> Lessons;
   std::unique_ptr<Caches> Cached;
-  std::optional<WordSelector> Selector;
+  std::unique_ptr<WordSelector> Selector;
   std::map<unsigned, Pass> Passes;
+  CacheBound Bound;
   ParseResult Result;
   /// Of the last words parsed: there was a second pass, and it was for some
   /// parses only.

@@ -53,8 +53,8 @@ public:
   const std::optional<IdiomChecker::Stray> &stray() const {
     return Edges.stray();
   }
-  /// If so, the pass is of no further use.
-  bool hasBrokenSeal() const { return Edges.hasBrokenSeal(); }
+  /// If so, the sentence has to be parsed again without seals.
+  bool isUnsure() const { return Edges.isUnsure(); }
   /// The edges that the chart has built end here.
   EdgeId chartEnd() const { return Affordable ? ChartEnd : F.Edges.size(); }
   /// The predictions of the last sentence, if it was parsed with any.
@@ -63,6 +63,8 @@ public:
   }
   /// The rule that built most edges of the last sentence, or null.
   const Rule *busiestRule() const;
+  /// Gives \p Heir, which is new, what has been of most use here.
+  void bequeath(Pass &Heir) const { inherit(Heir.A, A, Words, F); }
   size_t bytes() const;
 
   Context &C;

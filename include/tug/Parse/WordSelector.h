@@ -9,7 +9,7 @@
 #ifndef TUG_PARSE_WORDSELECTOR_H
 #define TUG_PARSE_WORDSELECTOR_H
 
-#include "tug/Parse/LexicalParser.h"
+#include "tug/Parse/Inheritance.h"
 #include "tug/Words/Mapper.h"
 #include "tug/Words/Sentence.h"
 
@@ -46,6 +46,8 @@ public:
         return false;
     return true;
   }
+  /// As in Pass.
+  void bequeath(WordSelector &Heir) const { inherit(Heir.A, A, Words, F); }
   size_t bytes() const {
     return A.bytes() + F.bytes() + Words.bytes() + bytesOf(Choices) +
            bytesOf(Values);

@@ -69,6 +69,8 @@ public:
                : WorkLeft - std::min<uint64_t>(WorkLeft, Interval - Countdown);
   }
   size_t allowedBytes() const { return AllowedBytes; }
+  /// The bytes that the parser held at the start.
+  size_t baseline() const { return Baseline; }
 
   /// What was being worked on at the stop, if that is known.
   RuleId Rule = RuleId::None;

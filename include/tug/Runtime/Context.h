@@ -120,6 +120,8 @@ public:
   Interner TokenGraphs;
   /// The names of the start descriptions to use; empty for the usual ones.
   ArrayRef<std::string> StartNames;
+  /// Counts the inputs, from 1.
+  uint32_t Input = 1;
   /// What the parts hold.
   size_t PartBytes = 0;
 

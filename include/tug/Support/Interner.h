@@ -31,6 +31,10 @@ public:
   ArrayRef<uint32_t> operator[](uint32_t Id) const {
     return {Keys[Id] + 1, Keys[Id][0]};
   }
+  /// A copy of \p Key that lasts, and that all equal keys share.
+  ArrayRef<uint32_t> keep(ArrayRef<uint32_t> Key) {
+    return (*this)[intern(Key).first];
+  }
   size_t size() const { return Keys.size(); }
   size_t bytes() const {
     return Memory.getBytesAllocated() + bytesOf(Keys) + bytesOf(Buckets);

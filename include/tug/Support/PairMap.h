@@ -42,6 +42,13 @@ public:
     Size = 0;
   }
 
+  /// Visits each pair and its value, in no order that means anything.
+  template <class Fn> void forEach(Fn Visit) const {
+    for (const Bucket &Each : Buckets)
+      if (Each.Value != NoIndex)
+        Visit(Each.A, Each.B, Each.Value);
+  }
+
   size_t size() const { return Size; }
   size_t bytes() const { return Buckets.capacity() * sizeof(Bucket); }
 
