@@ -28,7 +28,7 @@ std::string tug::withMarks(const Rule &R, unsigned Daughter, StringRef Text) {
 
 /// The types of a rule, as in "s -> np, vp".
 static std::string outline(Context &C, const Rule &R) {
-  Heap H(C.Sig);
+  Heap H(C.Meets);
   SmallVector<Node> Roots;
   if (!C.instantiate(R, H, Roots))
     return "";

@@ -213,7 +213,7 @@ static std::vector<std::string> likelyWords(Context &C, const Sentence &S) {
   Entries.resize(std::min(Entries.size(), MaxWords));
   std::vector<std::pair<unsigned, std::string>> Ranked;
   llvm::DenseMap<uint32_t, unsigned> Counts;
-  Heap H(C.Sig);
+  Heap H(C.Meets);
   for (auto &[Spelling, Id] : Entries) {
     const Rule *R =
         Id == RuleId::None ? nullptr : C.rule(Id, {RuleKind::Entry});
@@ -240,7 +240,7 @@ static std::vector<std::string> likelyWords(Context &C, const Sentence &S) {
 /// says that.
 static StringRef roleBeside(Context &C, const Derivation &D, uint32_t Member,
                             uint32_t Sister) {
-  Heap H(C.Sig);
+  Heap H(C.Meets);
   SmallVector<Node> Roots;
   if (!C.load(*D.Nodes[D.Nodes[Member].Parent].R, H, Roots))
     return {};

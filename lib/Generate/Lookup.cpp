@@ -17,7 +17,7 @@ namespace {
 class Lookup {
 public:
   Lookup(const Target &T, bool WithProperties)
-      : T(T), WithProperties(WithProperties), S(T.S), C(S.C), H(C.Sig),
+      : T(T), WithProperties(WithProperties), S(T.S), C(S.C), H(C.Meets),
         Freeze(H) {}
   std::vector<Use> run();
 

@@ -88,7 +88,7 @@ bool Target::read(uint32_t Index, const Mrs &Given) {
 }
 
 Target::Target(Context &C, const Mrs &Given)
-    : S(C.part<Semantics>()), M(S.toInside(Given)), H(C.Sig),
+    : S(C.part<Semantics>()), M(S.toInside(Given)), H(C.Meets),
       Graphs(M.Variables.size()), Mentions(M.Variables.size()) {
   if (size() > limits::Relations ||
       M.Hcons.size() + M.Icons.size() > limits::Constraints) {

@@ -38,7 +38,7 @@ void Triggers::addPlan(const Rule &R) {
     Plans.push_back(std::move(New));
 }
 
-Triggers::Triggers(Context &C) : C(C), S(C.part<Semantics>()), H(C.Sig) {
+Triggers::Triggers(Context &C) : C(C), S(C.part<Semantics>()), H(C.Meets) {
   for (const Rule *R : C.rules(S.Record.Triggers, RuleKind::Label))
     addPlan(*R);
 }

@@ -4,7 +4,7 @@
 
 using namespace tug;
 
-Heap::Heap(const Signature &Sig) : Sig(Sig), Meets(1 << MeetBits) {
+Heap::Heap(const MeetCache &Meets) : Sig(Meets.signature()), Meets(Meets) {
   grow(1024);
 }
 

@@ -4,8 +4,9 @@
 
 using namespace tug;
 
-LearnedCheck::LearnedCheck(const Signature &Sig, ArrayRef<PathNode> Given)
-    : Sig(Sig), Reader(Sig, Given), Paths(Given.begin(), Given.end()) {}
+LearnedCheck::LearnedCheck(const MeetCache &Meets, ArrayRef<PathNode> Given)
+    : Sig(Meets.signature()), Meets(Meets), Reader(Sig, Given),
+      Paths(Given.begin(), Given.end()) {}
 
 LearnedCheck::Vector LearnedCheck::gather(ArrayRef<TypeId> Values,
                                           Interner &Kept) const {
@@ -66,7 +67,6 @@ void LearnedCheck::study(Cursor A, Cursor B) {
     Children.insert(I ? Paths[I].Parent : NoIndex, raw(Paths[I].Feature), I);
   }
   ++NumStudied;
-  Meets.resize(size_t(1) << MeetBits);
   struct Place {
     Cursor A, B;
     uint32_t Path;

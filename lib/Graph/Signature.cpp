@@ -22,8 +22,10 @@ struct Window {
 } // namespace
 
 bool Signature::verify(const Layout &L) const {
-  bool IsSound = isSoundConstraint(
-      Constraints.slice(L.Constraint, L.ConstraintSize), NumValues);
+  bool IsSound =
+      !hasFoundDamage() &&
+      isSoundConstraint(Constraints.slice(L.Constraint, L.ConstraintSize),
+                        NumValues);
   Verified[IsSound ? size_t(&L - Layouts.data()) : Layouts.size()] = true;
   return IsSound;
 }

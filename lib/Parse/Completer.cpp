@@ -9,7 +9,7 @@ using namespace tug;
 Completer::Completer(Context &C, const Mode &How)
     : C(C), How(How),
       IsClosed(C.G.has(Settings::ClosedWorld) && !How.Approximate),
-      RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Sig),
+      RefuseCycles(C.G.has(Settings::RefuseCycles)), H(C.Meets),
       Freeze(H, How.SkipDeferred), Checker(H, C.G.Paths),
       Resolve(H, [&C] { return C.Allowance.tick(16); }), Solver(C, H),
       EarlySolver(C, H, /*IsEarly=*/true), Read(C.Sig), Drop(C), Repeat(C, H) {

@@ -18,7 +18,7 @@ Dropper::Dropper(Context &C) : C(C) {
 }
 
 Dropper::Kind Dropper::classify(TypeId T) {
-  Heap H(C.Sig);
+  Heap H(C.Meets);
   return Kinds[raw(T)] =
              saysAnything(H, H.make(T), C.Dropped) ? Constrains : Has;
 }

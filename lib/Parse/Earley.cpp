@@ -5,7 +5,7 @@
 using namespace tug;
 
 Predictor::Predictor(Context &C, Automaton &A)
-    : C(C), A(A), H(C.Sig), Freeze(H, A.mode().SkipDeferred),
+    : C(C), A(A), H(C.Meets), Freeze(H, A.mode().SkipDeferred),
       Longer(C.G.Restrictor.size()) {
   for (uint32_t Path = 1; Path < Longer.size(); ++Path)
     Longer[C.G.Restrictor[Path].Parent].push_back(Path);

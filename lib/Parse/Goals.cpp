@@ -10,7 +10,7 @@ GoalSolver::clausesOf(uint32_t Relation) {
   if (Clauses[Relation])
     return *Clauses[Relation];
   std::vector<Clause> &All = Clauses[Relation].emplace();
-  Heap Scratch(C.Sig);
+  Heap Scratch(C.Meets);
   Freezer Freeze(Scratch);
   for (const Rule *R :
        C.rules(C.G.Relations[Relation].Clauses, RuleKind::Clause)) {

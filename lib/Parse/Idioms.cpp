@@ -7,7 +7,7 @@
 using namespace tug;
 
 IdiomChecker::IdiomChecker(Context &C, Mapper &Rules)
-    : C(C), Rules(Rules), H(C.Sig), Strings(C.G.Mappings.size()) {
+    : C(C), Rules(Rules), H(C.Meets), Strings(C.G.Mappings.size()) {
   H.setCellLimit(4 * limits::GraphWords);
   for (ListId Path : C.G.IdiomPaths)
     Lists.push_back(C.path(Path));

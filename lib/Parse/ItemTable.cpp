@@ -254,7 +254,7 @@ std::optional<ItemId> ItemTable::advancePlainly(const Item &From, const Want &W,
   const Rule &R = *From.R;
   if (From.ShapeId != NoIndex ||
       (Next.Form &&
-       (!Next.Form.store().empty() ||
+       (!Next.Form.store().empty() || Next.Form.isUnsure() ||
         !C.Sig.subsumes(C.G.Needs[R.Needs[W.Daughter]].Type, Next.Type))))
     return std::nullopt;
   uint64_t Found = From.Found | bit(W.Daughter);

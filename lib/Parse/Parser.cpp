@@ -20,7 +20,8 @@ struct Parser::Caches {
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
     : G(G), Options(Options), Allowance([this] { return bytes(); }),
-      Lessons(3, LearnedCheck(G.sig(), G.CheckPaths)), Bound(Options.Threads) {
+      Lessons(3, LearnedCheck(MeetCache(G.sig()), G.CheckPaths)),
+      Bound(Options.Threads) {
   Cached = std::make_unique<Caches>(*this);
 }
 

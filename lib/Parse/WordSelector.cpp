@@ -35,7 +35,7 @@ WordSelector::findUnmet(ArrayRef<Placed> All) {
         if (TypeId Value = valueAt(Other, 2 * D + 1); Value != TypeId::None)
           Offered.insert(raw(Value));
       if (llvm::all_of(Offered, [&](uint32_t Value) {
-            return Rules.heap().meet(Wanted, TypeId(Value)) == TypeId::None;
+            return C.Meets.meet(Wanted, TypeId(Value)) == TypeId::None;
           }))
         Unmet[I] = &C.G.Dependencies[D];
     }

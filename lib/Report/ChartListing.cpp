@@ -21,7 +21,7 @@ class ChartLister {
 public:
   explicit ChartLister(Pass &From)
       : C(From.C), A(From.A), F(From.F), Predicted(From.predictions()),
-        End(From.chartEnd()), H(C.Sig) {
+        End(From.chartEnd()), H(C.Meets) {
     for (StringRef Text : C.extraStrings())
       Extras.emplace(TypeId(C.Sig.NumValues + Extras.size()), Text);
   }
@@ -287,7 +287,7 @@ std::vector<std::string> ChartLister::run() {
 
 static std::vector<std::string> listTokens(Parser &P) {
   Context &C = P.context();
-  Heap H(C.Sig);
+  Heap H(C.Meets);
   std::vector<std::string> Lines;
   for (const Sentence::Token &Each : P.result().Input.Mapped) {
     std::string &Line =

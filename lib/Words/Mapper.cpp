@@ -9,7 +9,7 @@
 using namespace tug;
 
 Mapper::Mapper(Context &C)
-    : Places(C), C(C), H(C.Sig), Freeze(H),
+    : Places(C), C(C), H(C.Meets), Freeze(H),
       Planner(
           H, [&C](TypeId T) { return C.typeName(T); },
           [&C](StringRef Name) {

@@ -17,9 +17,11 @@ import meanings  # noqa: E402
 import order  # noqa: E402
 import peers  # noqa: E402
 import scaling  # noqa: E402
+import unseen  # noqa: E402
 from measure import Bench  # noqa: E402
 
 PARTS = {
+    "unseen": unseen.unseen,
     "matrix": peers.matrix, "delphin": peers.delphin, "atis": peers.atis,
     "alvey": peers.alvey, "idlp": scaling.idlp, "growth": scaling.growth,
     "order": order.order, "batch": scaling.batch,
@@ -40,11 +42,16 @@ def main() -> None:
     parser.add_argument("--no-nltk", action="store_true",
                         help="leave out NLTK, which is slow on Alvey")
     parser.add_argument("--every", type=int, default=1, metavar="N",
-                        help="take every Nth sentence of NLTK's suites, "
-                        "and Matrix grammar to realize with")
+                        help="take every Nth sentence of NLTK's suites and "
+                        "the ERG's profiles, and Matrix grammar to realize "
+                        "with")
     parser.add_argument("--no-instructions", action="store_true",
                         help="leave out Valgrind, which is slow on ACE")
     parser.add_argument("--plot", type=Path, help="where to draw the growth")
+    parser.add_argument("--length-plot", type=Path,
+                        help="where to draw the ERG's time against length")
+    parser.add_argument("--erg-profiles", type=Path,
+                        help="the folder tsdb/gold of the ERG's repository")
     args = parser.parse_args()
     for unknown in set(args.parts) - PARTS.keys():
         parser.error(f"there is no part '{unknown}'")
@@ -52,7 +59,7 @@ def main() -> None:
         bench = Bench(args.bin.resolve(), Path(scratch), args.corpora,
                       args.ace and args.ace.resolve(), args.runs,
                       not args.no_nltk, not args.no_instructions, args.plot,
-                      args.every)
+                      args.every, args.length_plot, args.erg_profiles)
         for part in args.parts or PARTS:
             print(f"\n## {part}\n", flush=True)
             PARTS[part](bench)

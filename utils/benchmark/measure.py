@@ -53,6 +53,8 @@ class Bench:
     with_instructions: bool
     plot: Path | None
     every: int
+    length_plot: Path | None
+    erg_profiles: Path | None
 
     def write(self, name: str, lines: Sequence[str]) -> Path:
         path = self.scratch / name

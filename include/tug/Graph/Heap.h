@@ -22,8 +22,8 @@
 #define TUG_GRAPH_HEAP_H
 
 #include "tug/Graph/Frozen.h"
+#include "tug/Graph/MeetCache.h"
 #include "tug/Support/Limits.h"
-#include "llvm/Support/MathExtras.h"
 #include <memory>
 
 namespace tug {
@@ -42,7 +42,8 @@ public:
     uint32_t Size, TrailSize, Protected;
   };
 
-  explicit Heap(const Signature &Sig);
+  explicit Heap(const MeetCache &Meets);
+  explicit Heap(const Signature &Sig) : Heap(MeetCache(Sig)) {}
   const Signature &signature() const { return Sig; }
 
   void clear();
@@ -144,12 +145,8 @@ public:
     return size_t(Capacity) * 14 + Trail.capacity() * sizeof(Change);
   }
 
-  LLVM_ATTRIBUTE_ALWAYS_INLINE TypeId meet(TypeId A, TypeId B) {
-    uint64_t Pair = uint64_t(raw(A)) << 20 | raw(B),
-             &Entry = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
-    if (LLVM_UNLIKELY(Entry >> 24 != Pair))
-      Entry = Pair << 24 | (raw(Sig.meet(A, B)) & 0xFFFFFF);
-    return TypeId(llvm::SignExtend32<24>(Entry));
+  LLVM_ATTRIBUTE_ALWAYS_INLINE TypeId meet(TypeId A, TypeId B) const {
+    return Meets.meet(A, B);
   }
 
 private:
@@ -158,7 +155,7 @@ private:
     Node At;
     uint32_t Old;
   };
-  static constexpr unsigned MeetBits = 13, SealSlot = limits::FeaturesPerType;
+  static constexpr unsigned SealSlot = limits::FeaturesPerType;
 
   static uint32_t cell(word::Kind K, uint32_t Payload) {
     return Payload << 2 | K;
@@ -202,9 +199,7 @@ private:
   /// The pairs of nodes that are yet to be unified. Each uses up an arc, so
   /// there are never more of them than cells.
   std::unique_ptr<Node[]> Agenda;
-  /// Two types of 20 bits and their meet. Zeroed, it says that top meets top in
-  /// top.
-  std::vector<uint64_t> Meets;
+  MeetCache Meets;
   Clash LastClash;
   unsigned Tolerance = 0;
   SmallVector<Clash, 2> Tolerated;

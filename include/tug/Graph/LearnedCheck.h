@@ -25,7 +25,7 @@ public:
   using Vector = ArrayRef<uint32_t>;
 
   /// \p Given are the paths of the first check.
-  LearnedCheck(const Signature &Sig, ArrayRef<PathNode> Given);
+  LearnedCheck(const MeetCache &Meets, ArrayRef<PathNode> Given);
 
   bool isCurrent(Vector Types) const { return Types.size() == Chosen.size(); }
   bool empty() const { return Chosen.empty(); }
@@ -35,14 +35,11 @@ public:
   Vector gather(ArrayRef<TypeId> Values, Interner &Kept) const;
   /// The vector of \p Root, of which \p Old has been taken before.
   Vector update(Vector Old, Cursor Root, Interner &Kept) const;
-  bool haveMeet(TypeId A, TypeId B) {
-    uint64_t Pair = uint64_t(raw(A)) << 32 | raw(B) << 1,
-             &Known = Meets[Pair * 0x9E3779B97F4A7C15 >> (64 - MeetBits)];
-    if ((Known & ~uint64_t(1)) != Pair)
-      Known = Pair | (Sig.meet(A, B) == TypeId::None);
-    return !(Known & 1);
+  const MeetCache &meets() const { return Meets; }
+  bool haveMeet(TypeId A, TypeId B) const {
+    return Meets.meet(A, B) != TypeId::None;
   }
-  bool clash(Vector A, Vector B) {
+  bool clash(Vector A, Vector B) const {
     for (size_t I = 0, End = std::min(A.size(), B.size()); I < End; ++I)
       if (!haveMeet(TypeId(A[I]), TypeId(B[I])))
         return true;
@@ -57,7 +54,7 @@ public:
   void study(Cursor A, Cursor B);
 
 private:
-  static constexpr size_t MaxChosen = 96, MaxSeen = 50'000, MeetBits = 13;
+  static constexpr size_t MaxChosen = 96, MaxSeen = 50'000;
   /// A path at which a study has been.
   struct Candidate {
     PathNode Path;
@@ -71,13 +68,12 @@ private:
   uint32_t adopt(uint32_t Path);
 
   const Signature &Sig;
+  MeetCache Meets;
   PathReader Reader;
   std::vector<PathNode> Paths;
   std::vector<uint32_t> Chosen;
   std::vector<Candidate> Seen;
   PairMap Children;
-  /// Pairs of types, with a low bit for a clash.
-  std::vector<uint64_t> Meets;
   size_t Wasted = 0, NumStudied = 0;
 };
 

@@ -22,7 +22,7 @@ namespace tug {
 class Packer {
 public:
   Packer(Context &C, Automaton &A, Forest &F)
-      : C(C), A(A), F(F), Test(A.completer().heap()) {}
+      : C(C), A(A), F(F), Test(C.Meets) {}
 
   /// The edges from now on all end at one new vertex.
   void beginVertex();

@@ -18,7 +18,7 @@ namespace tug {
 /// A part of a Context.
 class Scorer {
 public:
-  explicit Scorer(Context &C) : C(C), H(C.Sig) {}
+  explicit Scorer(Context &C) : C(C), H(C.Meets) {}
 
   /// For each node, the score of all that is under it.
   std::vector<Weight> score(const Derivation &D);

@@ -109,6 +109,7 @@ public:
 
   const Image &G;
   const Signature &Sig;
+  const MeetCache Meets;
   const QuickCheck Check;
   Budget &Allowance;
   Statistics &Stats;
