@@ -142,13 +142,14 @@ void Parser::renew(unsigned Key) {
 /// Renews the largest tables first. False if that does not make enough room.
 bool Parser::evict(size_t Most) {
   SmallVector<std::pair<size_t, unsigned>> Sizes;
+  size_t ForWords = bytes();
   for (const auto &[Key, Each] : Passes)
-    Sizes.emplace_back(Each.bytes(), Key);
+    ForWords -= Sizes.emplace_back(Each.bytes(), Key).first;
   llvm::sort(Sizes, std::greater<>());
   // Words recur far more than phrases do, so they may take half. All passes
   // refer to their edges.
   std::unique_ptr<WordSelector> Old;
-  if (Selector && Selector->bytes() > Most / 2) {
+  if (Selector && ForWords > Most / 2) {
     Old = std::move(Selector);
     Old->bequeath(*selector());
   }
