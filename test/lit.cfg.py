@@ -8,6 +8,7 @@ config.name = "tug"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".test", ".tug", ".fcfg", ".cfg"]
 config.excludes = ["Inputs", "conformance", "cases"]
+# There, .lit_test_times.txt has the slow tests start first in a new build.
 config.test_source_root = os.path.join(config.source, "test")
 config.test_exec_root = os.path.join(config.build, "test")
 
