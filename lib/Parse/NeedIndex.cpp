@@ -48,14 +48,16 @@ uint32_t NeedIndex::ofType(uint32_t Lane, TypeId T) {
 
 SmallVector<uint32_t, 64> NeedIndex::find(TypeId T, const TypeMask *Vector,
                                           LearnedCheck::Vector Types) {
-  ListId List = C.G.NeedsByType[raw(C.Sig.isString(T) ? C.Sig.StringType : T)];
+  if (C.Sig.isString(T))
+    T = C.Sig.StringType;
+  ListId List = C.G.NeedsByType[raw(T)];
   if (Samples.empty())
     Types = {};
   const unsigned Width = Vector ? C.Check.width() : 0;
   uint32_t At = Known.lookup(NoIndex, raw(List));
   SmallVector<uint32_t, 64> Needs;
   if (At == NoIndex) {
-    auto [It, IsNew] = Lists.try_emplace(raw(List));
+    auto [It, IsNew] = Lists.try_emplace(raw(T));
     if (IsNew)
       It->second = Kept.keep(C.list(List, C.G.Needs.size()));
     ArrayRef<uint32_t> All = It->second;
