@@ -204,9 +204,9 @@ bool Batch::take(size_t Most, Run &Next) {
 }
 
 void Batch::work() {
-  // Never freed: the process ends next, and freeing the caches takes time.
   ParserOptions Parsing = Given.Parsing;
   Parsing.Threads = MaxHelpers + 1;
+  // Never freed: the process ends next, and freeing the caches takes time.
   auto &P = *new Parser(Given.G, Parsing);
   std::unique_ptr<Baseline> Old(
       Given.Old ? new Baseline{{*Given.Old, Parsing}, Given.OldGraphs}
