@@ -51,10 +51,9 @@ compareWithAVX2(const TypeMask *A, const TypeMask *B, unsigned Width) {
 #endif
 
 QuickCheck::QuickCheck(const Signature &Sig, ArrayRef<TypeMask> Masks,
-                       ArrayRef<PathNode> Paths, ArrayRef<uint32_t> Chosen,
-                       [[maybe_unused]] Kernel Use)
-    : Sig(Sig), Masks(Masks), Paths(Sig, Paths), Chosen(Chosen),
-      Width(widthFor(Chosen.size())), Compare(comparePortably) {
+                       ArrayRef<uint32_t> Chosen, [[maybe_unused]] Kernel Use)
+    : Sig(Sig), Masks(Masks), Chosen(Chosen), Width(widthFor(Chosen.size())),
+      Compare(comparePortably) {
 #if defined(__x86_64__)
   if (Use == Kernel::Fastest && __builtin_cpu_supports("avx2"))
     Compare = compareWithAVX2;
@@ -67,7 +66,8 @@ void QuickCheck::gather(ArrayRef<TypeId> Types, TypeMask *Out) const {
     *Out++ = Types[Path] == TypeId::None ? AnyMask : maskOf(Types[Path]);
 }
 
-void QuickCheck::extract(Cursor Root, TypeMask *Out) const {
+void QuickCheck::extract(const PathReader &Paths, Cursor Root,
+                         TypeMask *Out) const {
   PathReader::Types Found;
   Paths.read(Root, Found);
   gather(Found, Out);

@@ -14,8 +14,7 @@ bool SubsumptionTest::holds(ArrayRef<Word> General, ArrayRef<Word> Specific) {
   Partners.assign(General.size(), NoIndex);
   Todo.clear();
   auto Subsumes = [&](Word W, TypeId T) {
-    auto Own = TypeId(word::payload(W));
-    return Own == T || Meets.meet(Own, T) == T;
+    return Meets.subsumes(TypeId(word::payload(W)), T);
   };
   auto Pair = [&](uint32_t G, uint32_t S) {
     G = target(General, G);

@@ -21,7 +21,7 @@ Predictor::Predictor(Context &C, Automaton &A)
 
 Predictor::Prediction Predictor::outline(Cursor Root) const {
   Prediction Result{Root.type(), SmallVector<TypeMask, 0>(C.Check.width())};
-  C.Check.extract(Root, Result.Vector.data());
+  C.Check.extract(C.Lessons[0].reader(), Root, Result.Vector.data());
   return Result;
 }
 

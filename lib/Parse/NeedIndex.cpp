@@ -24,9 +24,15 @@ uint32_t NeedIndex::ofMask(uint32_t Lane, TypeMask Mask) {
   if (LLVM_UNLIKELY(At == NoIndex)) {
     At = addSet(Lane, Mask, 0);
     C.Allowance.tick(C.G.Needs.size() / 4);
-    for (uint32_t Need = 0; Need < C.G.Needs.size(); ++Need)
-      if (C.G.NeedVectors[size_t(Need) * C.Check.width() + Lane] & Mask)
-        rowSet(&Sets[At], Need);
+    const TypeMask *Masks = C.G.NeedVectors.data() + Lane;
+    const size_t Width = C.Check.width();
+    for (size_t First = 0; First < C.G.Needs.size(); First += 64) {
+      uint64_t Bits = 0;
+      for (size_t Need = std::min(First + 64, C.G.Needs.size());
+           Need-- > First;)
+        Bits = 2 * Bits + ((Masks[Need * Width] & Mask) != 0);
+      Sets[At + First / 64] = Bits;
+    }
   }
   return At;
 }

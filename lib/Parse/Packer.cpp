@@ -22,37 +22,37 @@ void Packer::add(EdgeId Phrase) {
   uint32_t List = Lists.insert(E.Start, raw(Own.Type), Lasts.size());
   if (List == Lasts.size())
     Lasts.push_back(NoIndex);
-  Peers.back() = {List, std::exchange(Lasts[List], Phrase)};
+  Peers.back() = {List, std::exchange(Lasts[List], Phrase), NoIndex,
+                  uint32_t(Own.Form.graph().size()), &Own};
 }
 
-/// A graph that says less is seldom the longer one.
-bool Packer::subsumes(const Category &General, const Category &Specific) {
-  if (!C.Allowance.tick() || General.As != Specific.As ||
-      General.Form.graph().size() > Specific.Form.graph().size())
-    return false;
-  for (unsigned First = 0; First < C.Check.width();
-       First += QuickCheck::Lanes) {
-    const TypeMask *Narrow = Specific.Vector + First,
-                   *Wide = General.Vector + First;
-    TypeMask Beyond = 0;
-    for (unsigned I = 0; I < QuickCheck::Lanes; ++I)
-      Beyond |= Narrow[I] & ~Wide[I];
-    if (Beyond)
-      return false;
+EdgeId Packer::findHost(EdgeId Phrase) {
+  // A span may have hundreds of phrases that differ only deep inside. A host is
+  // nearly always among the first few that get past the masks.
+  constexpr unsigned MaxTries = 6;
+  const Peer &Own = Peers[Phrase - First];
+  unsigned Tries = 0;
+  for (EdgeId Id = Own.List == NoIndex ? NoIndex : Lasts[Own.List];
+       Id != NoIndex && Tries < MaxTries && C.Allowance.tick();
+       Id = Peers[Id - First].Before) {
+    const Peer &Other = Peers[Id - First];
+    if (Other.Size > Own.Size || Id == Phrase || Other.Host != NoIndex ||
+        Other.Of->As != Own.Of->As ||
+        !C.Check.maySubsume(Other.Of->Vector, Own.Of->Vector))
+      continue;
+    // What has been learned may not change which phrases are tried.
+    ++Tries;
+    if (A.learned().maySubsume(Other.Of->Types, Own.Of->Types) &&
+        C.Allowance.tick(Other.Size / 64) &&
+        Test.holds(Other.Of->Form.graph(), Own.Of->Form.graph()))
+      return Id;
   }
-  return C.Allowance.tick(General.Form.graph().size() / 64) &&
-         Test.holds(General.Form.graph(), Specific.Form.graph());
+  return NoIndex;
 }
 
 bool Packer::pack(EdgeId Phrase) {
   Peer &Own = Peers[Phrase - First];
-  const Category &Specific = A.category(F.Edges[Phrase].category());
-  for (EdgeId Other = Own.List == NoIndex ? NoIndex : Lasts[Own.List];
-       Other != NoIndex && Own.Host == NoIndex;
-       Other = Peers[Other - First].Before)
-    if (Other != Phrase && Peers[Other - First].Host == NoIndex &&
-        subsumes(A.category(F.Edges[Other].category()), Specific))
-      Own.Host = Other;
+  Own.Host = findHost(Phrase);
   if (Own.Host == NoIndex)
     return false;
   for (uint32_t At = F.Edges[Phrase].FirstLink; At != NoIndex;

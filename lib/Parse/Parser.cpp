@@ -19,7 +19,7 @@ struct Parser::Caches {
 };
 
 Parser::Parser(const Image &G, const ParserOptions &Options)
-    : G(G), Options(Options), Allowance([this] { return bytes(); }),
+    : G(G), Options(Options), Allowance(G.sig(), [this] { return bytes(); }),
       Lessons(3, LearnedCheck(MeetCache(G.sig()), G.CheckPaths)),
       Bound(Options.Threads) {
   Cached = std::make_unique<Caches>(*this);
@@ -186,8 +186,6 @@ const ParseResult &Parser::parse(StringRef Line, Counter Count) {
     Allowance.stop(Stop::Length);
   else
     run(Line, Count);
-  if (G.sig().hasFoundDamage())
-    Allowance.stop(Stop::Damage);
   Result.Stopped = Allowance.reason();
   if (!Allowance.stopped())
     return Result;

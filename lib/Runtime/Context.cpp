@@ -11,8 +11,8 @@ using namespace tug;
 Context::Context(const Image &G, Budget &Allowance, Statistics &Stats,
                  llvm::MutableArrayRef<LearnedCheck> Lessons)
     : G(G), Sig(G.sig()), Meets(Lessons[0].meets()),
-      Check(Sig, G.Masks, G.CheckPaths, G.CheckedPaths), Allowance(Allowance),
-      Stats(Stats), Lessons(Lessons) {
+      Check(Sig, G.Masks, G.CheckedPaths), Allowance(Allowance), Stats(Stats),
+      Lessons(Lessons) {
   Dropped = path(G.settings().DroppedFeatures);
   SpellingPath = path(G.settings().SpellingPath);
   for (auto [Path, List] : llvm::zip(TokenPaths, G.settings().TokenPaths))

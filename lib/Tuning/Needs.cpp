@@ -20,7 +20,8 @@ class NeedMatcher {
 public:
   explicit NeedMatcher(CheckedGrammar &G)
       : G(G), Tables(G.Tables), H(G.Sig), Freeze(H, /*SkipDeferred=*/true),
-        Check(G.Sig, Tables.Masks, Tables.CheckPaths, Tables.CheckedPaths) {}
+        Paths(G.Sig, Tables.CheckPaths),
+        Check(G.Sig, Tables.Masks, Tables.CheckedPaths) {}
   void run();
 
 private:
@@ -33,6 +34,7 @@ private:
   TableBuilder &Tables;
   Heap H;
   Freezer Freeze;
+  PathReader Paths;
   QuickCheck Check;
   /// By graph, and by the type written and whether the daughter is liberated.
   llvm::DenseMap<std::pair<uint32_t, unsigned>, uint32_t> NeedOfGraph;
@@ -113,7 +115,7 @@ std::vector<uint32_t> NeedMatcher::needsMetBy(uint32_t Mother) {
   ArrayRef<Word> Graph = G.Graphs[Mother];
   Cursor Root(Graph, 1, 0);
   SmallVector<TypeMask, 64> Vector(Check.width());
-  Check.extract(Root, Vector.data());
+  Check.extract(Paths, Root, Vector.data());
   std::vector<uint32_t> Met;
   for (uint32_t Need : ByType[raw(G.Sig.isString(Root.type()) ? G.Sig.StringType
                                                               : Root.type())]) {
@@ -141,7 +143,7 @@ void NeedMatcher::run() {
     collect(R);
   Tables.NeedVectors.resize(Tables.Needs.size() * Check.width(), AnyMask);
   for (size_t Need = G.Terminals.size(); Need < Tables.Needs.size(); ++Need)
-    Check.extract(Cursor(G.Graphs[G.NeedGraphs[Need]], 1, 0),
+    Check.extract(Paths, Cursor(G.Graphs[G.NeedGraphs[Need]], 1, 0),
                   Tables.NeedVectors.data() + Need * Check.width());
   indexByType();
   // The allowance goes to rules first: their answers shape the filters.

@@ -168,10 +168,12 @@ void Sampler::choose() {
   for (auto &Candidate : Candidates)
     Ends.push_back(All.add(Candidate.first));
   std::vector<TypeMask> Masks = computeTypeMasks(G.Sig);
-  QuickCheck Check(G.Sig, Masks, All.Nodes, Ends);
+  QuickCheck Check(G.Sig, Masks, Ends);
+  PathReader Paths(G.Sig, All.Nodes);
   std::vector<TypeMask> Vectors(Graphs.size() * Check.width());
   for (size_t I = 0; I < Graphs.size(); ++I)
-    Check.extract(Cursor(Graphs[I], 1, 0), Vectors.data() + I * Check.width());
+    Check.extract(Paths, Cursor(Graphs[I], 1, 0),
+                  Vectors.data() + I * Check.width());
 
   std::vector<llvm::BitVector> Refuses(Candidates.size(),
                                        llvm::BitVector(Failures.size()));

@@ -1,6 +1,7 @@
 //===- GraphTest.cpp - The lattice, the unifier and the canonical form ----===//
 
 #include "Fixture.h"
+#include "tug/Generate/Generator.h"
 #include "tug/Graph/Freezer.h"
 #include "tug/Image/Container.h"
 #include <random>
@@ -28,7 +29,8 @@ protected:
   std::unique_ptr<Image> G = imageOf(R"(
     type v; type on, off : v; type p, q; type pq1, pq2 : p, q;
     type box [A v, B v, NEXT top]; type left, right : box;
-    type tied : left, right [A #1, B #1]; type person [FATHER person]; start box;)");
+    type tied : left, right [A #1, B #1]; type person [FATHER person]; start box;
+    word "a": tied[A on];)");
   Heap H{G->sig()};
 };
 
@@ -99,14 +101,17 @@ TEST_F(Graphs, ADamagedConstraintIsFoundWhenItIsRead) {
   sealContainer(Bytes);
   std::unique_ptr<Image> Damaged = llvm::cantFail(Image::fromBytes(Bytes, ""));
   EXPECT_FALSE(Damaged->sig().hasFoundDamage());
+  EXPECT_EQ(generate(
+                *Damaged, {}, 1, [](StringRef) { return true; }, [] {})
+                .Stopped,
+            Stop::Damage);
   EXPECT_TRUE(Damaged->sig().constraint(type("tied")).empty());
-  EXPECT_TRUE(Damaged->sig().hasFoundDamage());
 }
 
 TEST_F(Graphs, QuickCheckKernelsAgree) {
   std::vector<uint32_t> Chosen(20);
-  QuickCheck Plain(G->sig(), {}, {}, Chosen, QuickCheck::Kernel::Portable),
-      Fast(G->sig(), {}, {}, Chosen);
+  QuickCheck Plain(G->sig(), {}, Chosen, QuickCheck::Kernel::Portable),
+      Fast(G->sig(), {}, Chosen);
   for (unsigned Lane = 0; Lane < Plain.width(); ++Lane) {
     std::vector<TypeMask> A(Plain.width(), 0x80000001),
         B(Plain.width(), 0x80000000);

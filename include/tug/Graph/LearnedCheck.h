@@ -45,6 +45,14 @@ public:
         return true;
     return false;
   }
+  /// As in QuickCheck.
+  bool maySubsume(Vector General, Vector Specific) const {
+    for (size_t I = 0, End = std::min(General.size(), Specific.size()); I < End;
+         ++I)
+      if (!Meets.subsumes(TypeId(General[I]), TypeId(Specific[I])))
+        return false;
+    return true;
+  }
 
   /// Hears of a failure that has taken \p Cells. True if it is worth a study().
   bool isDue(size_t Cells) {

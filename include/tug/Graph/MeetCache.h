@@ -23,6 +23,9 @@ public:
       Entry = Pair << 24 | (raw(Sig->meet(A, B)) & 0xFFFFFF);
     return TypeId(llvm::SignExtend32<24>(Entry));
   }
+  bool subsumes(TypeId General, TypeId Specific) const {
+    return General == Specific || meet(General, Specific) == Specific;
+  }
 
 private:
   static constexpr unsigned Bits = 13;

@@ -175,6 +175,7 @@ public:
     return How.MaxFaults || C.G.has(Settings::HasGoals) ||
            C.G.has(Settings::HasOpenRules);
   }
+  const LearnedCheck &learned() const { return Learned; }
   Completer &completer() { return Steps; }
   size_t bytes() const;
 

@@ -43,8 +43,11 @@ private:
     /// Its index in Lasts, and the phrase before it in that list.
     uint32_t List = NoIndex;
     EdgeId Before = NoIndex, Host = NoIndex;
+    /// The words of its graph. One that says less is seldom the longer one.
+    uint32_t Size = 0;
+    const Category *Of = nullptr;
   };
-  bool subsumes(const Category &General, const Category &Specific);
+  EdgeId findHost(EdgeId Phrase);
   bool pack(EdgeId Phrase);
 
   Context &C;

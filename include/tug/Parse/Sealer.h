@@ -6,9 +6,8 @@
 //  - The cells of a list that rules just join end to end, such as the relations
 //    of a meaning. The seal keeps the two ends.
 //  - History. An append list holds all the lists that were ever appended to
-//  make
-//    it, so it grows with the square of the sentence. The seal keeps what leads
-//    back into the rest of the graph.
+//    make it, so it grows with the square of the sentence. The seal keeps what
+//    leads back into the rest of the graph.
 //
 // Nothing can change what a seal hides but by unifying with the seal itself,
 // and the heap notices that. A sentence with a parse that rests on such a step

@@ -41,8 +41,10 @@ enum class Stop : uint8_t {
 /// no. What is left half done is thrown away with the parser's caches.
 class Budget {
 public:
-  /// \p Usage gives the bytes that the parser holds.
-  explicit Budget(std::function<size_t()> Usage) : Usage(std::move(Usage)) {}
+  /// \p Usage gives the bytes that the parser holds. Damage that \p Sig finds
+  /// stops this budget and all later ones.
+  Budget(const Signature &Sig, std::function<size_t()> Usage)
+      : Sig(Sig), Usage(std::move(Usage)) {}
 
   /// With \p MaxWork, running out of that many ticks counts as running out of
   /// time, which unlike the clock is the same on every run.
@@ -60,8 +62,8 @@ public:
   /// Runs \p Wait off the clock.
   void pause(function_ref<void()> Wait);
 
-  Stop reason() const { return Reason; }
-  bool stopped() const { return Reason != Stop::None; }
+  Stop reason() const { return Sig.hasFoundDamage() ? Stop::Damage : Reason; }
+  bool stopped() const { return reason() != Stop::None; }
   /// What is left of MaxWork.
   uint64_t workLeft() const {
     return stopped()
@@ -81,6 +83,7 @@ private:
   static constexpr int64_t Interval = 1 << 14;
   bool poll();
 
+  const Signature &Sig;
   std::function<size_t()> Usage;
   int64_t Countdown = Interval;
   Stop Reason = Stop::None;
