@@ -2,7 +2,6 @@
 
 #include "Workspace.h"
 #include "tug/Support/Files.h"
-#include "tug/Support/Limits.h"
 #include "tug/Syntax/Loader.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"
@@ -18,8 +17,7 @@ static std::string textAt(const std::string &Path, const Overlay &Texts) {
   if (auto It = Texts.find(Path); It != Texts.end())
     return It->second;
   return fs::is_regular_file(Path)
-             ? llvm::expectedToOptional(readFile(Path, limits::FileBytes))
-                   .getValueOr("")
+             ? llvm::expectedToOptional(readSourceFile(Path)).getValueOr("")
              : "";
 }
 

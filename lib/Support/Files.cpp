@@ -48,6 +48,11 @@ Expected<std::string> tug::readFile(StringRef Path, size_t Limit) {
   return tooLarge(Limit);
 }
 
+Expected<std::string> tug::readSourceFile(StringRef Path) {
+  return readFile(Path, Path.endswith_insensitive(".mem") ? limits::ModelBytes
+                                                          : limits::FileBytes);
+}
+
 static std::error_code writeAll(llvm::raw_fd_ostream &Out, StringRef Bytes) {
   Out << Bytes;
   Out.flush();
@@ -106,7 +111,7 @@ bool FileRecords::isCurrent(StringRef Recorded) {
     if (fs::exists(Path) && !fs::is_regular_file(Path) &&
         !fs::is_directory(Path))
       return false;
-    auto Bytes = llvm::expectedToOptional(readFile(Path, limits::FileBytes));
+    auto Bytes = llvm::expectedToOptional(readSourceFile(Path));
     Now.add(Path, Bytes ? std::optional<StringRef>(*Bytes) : std::nullopt);
   }
   return !Recorded.empty() && Now.Text == Recorded;

@@ -69,10 +69,16 @@ const SourceFile *Loader::openIfThere(StringRef Path, const SourceFile &From) {
 const SourceFile *Loader::openOrWarn(StringRef Path, const SourceFile &From,
                                      SourceRange Where) {
   Expected<const SourceFile *> File = Files.open(Path, From);
-  if (File)
+  std::string Problem;
+  // ACE would read a file that is only over tug's limits.
+  llvm::handleAllErrors(File.takeError(), [&](const llvm::ErrorInfoBase &E) {
+    if (E.convertToErrorCode() != std::errc::file_too_large)
+      Problem = E.message();
+  });
+  if (Problem.empty())
     return open(Path, From, Where);
   Diags.warning(Warning::Ace, Where,
-                "cannot include '" + Path + "': " + toString(File.takeError()) +
+                "cannot include '" + Path + "': " + Problem +
                     "; as in ACE, the grammar goes without it");
   return nullptr;
 }

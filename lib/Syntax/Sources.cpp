@@ -2,11 +2,10 @@
 
 #include "tug/Syntax/Sources.h"
 #include "tug/Support/Decoder.h"
-#include "tug/Support/Errors.h"
 #include "tug/Support/Files.h"
-#include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/SmallString.h"
+#include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -126,7 +125,7 @@ Expected<StoredFile> Sources::fetch(const std::string &Name,
   if (auto It = Unsaved.empty() ? Unsaved.end() : Unsaved.find(realPath(Path));
       It != Unsaved.end())
     return StoredFile{Name, It->second};
-  Expected<std::string> Bytes = readFile(Path, limits::FileBytes);
+  Expected<std::string> Bytes = readSourceFile(Path);
   if (!Bytes)
     return Bytes.takeError();
   return StoredFile{Name, std::move(*Bytes)};
@@ -156,8 +155,9 @@ Expected<const SourceFile *> Sources::open(StringRef Path,
           ? Short
           : Exact;
   if (Files.back().Base > (1U << 30))
-    return makeError("the grammar is over the limit on the size of all files "
-                     "together (1 GB)");
+    return llvm::createStringError(std::errc::file_too_large,
+                                   "the grammar is over the limit on the size "
+                                   "of all files together (1 GB)");
   Expected<StoredFile> File = fetch(Name, Shown);
   if (File)
     return add(std::move(*File), Shown);

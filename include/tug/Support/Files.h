@@ -12,6 +12,8 @@ bool isGrammarPath(StringRef Path);
 
 /// The bytes of a file of up to \p Limit bytes.
 Expected<std::string> readFile(StringRef Path, size_t Limit);
+/// The same for a file of a grammar, with the limit for its kind.
+Expected<std::string> readSourceFile(StringRef Path);
 
 /// Replaces the file at \p Path in one step. Whoever has the old file open or
 /// mapped keeps it, and a failure leaves it as it was.

@@ -12,6 +12,8 @@
 namespace tug::limits {
 
 inline constexpr size_t FileBytes = size_t(64) << 20;
+/// Of a .mem file. The ERG's has 85 MB.
+inline constexpr size_t ModelBytes = size_t(256) << 20;
 inline constexpr unsigned IncludeDepth = 200;
 inline constexpr unsigned Nesting = 1000;
 inline constexpr size_t MacroTermsPerStatement = 200'000;
