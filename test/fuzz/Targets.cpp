@@ -9,6 +9,7 @@
 #include "tug/Lsp/Server.h"
 #include "tug/Report/Reporter.h"
 #include "tug/Report/Wording.h"
+#include "tug/Results/Count.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"
 #include "tug/Syntax/Printer.h"
@@ -180,6 +181,36 @@ static bool fuzzTagger(StringRef Model) {
   return G != nullptr;
 }
 
+/// Up to a form feed, the input is a ranking model, and then a mapping of
+/// properties.
+static bool fuzzRanking(StringRef Bytes) {
+  auto [Model, Properties] = Bytes.split('\f');
+  std::unique_ptr<Image> G = compile({{"ranked.tug", R"tug(
+    path mrs_relations = RELS; path mrs_identity = ID; ranking "model.mem"; properties "semi.vpm";
+    type n; type sg, pl : n; type h [ID string]; type x : h [NUM n, PER n];
+    type rel [PRED string, LBL h, ARG0 x]; type s [RELS list, N n]; type w : s; start s; defer N;
+    rule pair: s[N pl] -> s[N sg] < s; rule more: s[N sg] -> s < s[N pl]; lexical same: s[N sg] -> w;
+    word "a": w[RELS <[PRED "a", ARG0 [NUM sg]]>];
+  )tug"},
+                                      {"model.mem", Model.str()},
+                                      {"semi.vpm", Properties.str()}});
+  if (!G)
+    return false;
+  auto BestScore = [&](uint64_t Enough) {
+    Parser P(*G, {.Allowed = {}, .EnoughParses = Enough});
+    parseAndCount(P, "a a a a a a a");
+    return TreeReader(P, {.Mrs = true}).next().value().Score;
+  };
+  // Only sums of up to about 9,000 are exact.
+  Weight Best = BestScore(0), Slack = 0;
+  for (const ScoreRecord &Each : G->Scores)
+    Slack += std::abs(std::bit_cast<Weight>(Each.ScoreBits)) * 1e-12;
+  require(std::abs(BestScore(1) - Best) <= Slack,
+          "the best parse is lost when the others are not built");
+  require(regenerate(*G, "a a"), "a fresh image reads as damaged");
+  return true;
+}
+
 static bool fuzzYY(StringRef Bytes) {
   std::string Line = fromCodePoints(toCodePoints(Bytes));
   require(report(latticeImage(), Line, Bytes.size(), /*ReadsYY=*/true),
@@ -294,6 +325,8 @@ bool tug::runFuzzTarget(StringRef Target, StringRef Bytes) {
     return fuzzYY(Bytes);
   if (Target == "tagger")
     return fuzzTagger(Bytes);
+  if (Target == "ranking")
+    return fuzzRanking(Bytes);
   if (Target == "tdl")
     return fuzzGrammar(tdlFiles(Bytes), Bytes.size());
   return fuzzGrammar({{Target == "tug"       ? "g.tug"

@@ -7,8 +7,8 @@
 
 namespace tug {
 
-/// Runs the target tug, nltk, tdl, tagger, image, sentence, yy or mrs. Returns
-/// whether the input got as far as parsing.
+/// Runs one of the targets that utils/sanitize lists. Returns whether the input
+/// got as far as parsing.
 bool runFuzzTarget(StringRef Target, StringRef Bytes);
 
 } // namespace tug
