@@ -8,7 +8,9 @@
 #include "tug/Report/Latex.h"
 #include "Grid.h"
 #include "LatexParts.h"
+#include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Wording.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace tug;
@@ -112,6 +114,16 @@ static void writeCrossing(const Tree &T, const Grid &On, const Labels &Nodes,
   OS << "\\end{tikzpicture}\n";
 }
 
+/// A paragraph for each line, so that a long one breaks.
+static void writeMeaning(const Mrs &Meaning, raw_ostream &OS) {
+  std::string Text = printMrs(Meaning, /*LaidOut=*/true);
+  OS << "\\begin{flushleft}\n";
+  for (StringRef Line : llvm::split(Text, '\n'))
+    OS << (Line.startswith("    ") ? "\\qquad " : "")
+       << escapeLatex(Line.trim()) << "\\par\n";
+  OS << "\\end{flushleft}\n\n";
+}
+
 void tug::beginLatex(raw_ostream &OS) {
   OS << LatexPreamble << "\\begin{document}\n\n";
 }
@@ -136,10 +148,12 @@ void tug::writeLatex(SentenceReport &Report, raw_ostream &OS) {
       writeForest(*T, Nodes, OS);
     OS << "\\end{fitted}\n\n";
     Nodes.writeRest(OS);
-    if (Report.G.has(Settings::HasCosts))
-      OS << "Cost: " << printWeight(T->Cost) << "\n\n";
+    for (auto &[Name, Value] : describeWeights(Report.G, *T))
+      OS << llvm::toUpper(Name[0]) << Name.substr(1) << ": " << Value << "\n\n";
     for (const std::string &Line : describeCosts(Report.G, *T))
       OS << "\\quad " << escapeLatex(Line) << "\n\n";
+    if (T->Meaning)
+      writeMeaning(*T->Meaning, OS);
     for (const std::string &Line : describePending(Report.G, *T))
       OS << "Pending: " << escapeLatex(Line) << "\n\n";
   }
