@@ -2,6 +2,7 @@
 
 #include "tug/Meaning/SimpleMrs.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
@@ -103,6 +104,7 @@ private:
   bool accept(StringRef Next) { return at(Next) && Rest.consume_front(Next); }
   bool goesOnUntil(StringRef End) { return Problem.empty() && !accept(End); }
   void fail(const Twine &Wanted);
+  void checkRoom(size_t Used, const Twine &What);
   StringRef peekWord() {
     return takeWhile(Rest = skipSpace(Rest), [](char32_t C) {
       return !isWhiteSpace(C) &&
@@ -138,6 +140,13 @@ void MrsReader::fail(const Twine &Wanted) {
                       : "found '" + fromCodePoints(Found) + "'"))
           .str();
   Rest = {};
+}
+
+/// Before one more role or property. No type could hold more than the limit.
+void MrsReader::checkRoom(size_t Used, const Twine &What) {
+  if (Used >= limits::FeaturesPerType)
+    fail("at most " + Twine(limits::FeaturesPerType) + " " + What +
+         ", which is the limit,");
 }
 
 StringRef MrsReader::word(const Twine &Wanted) {
@@ -209,6 +218,7 @@ uint32_t MrsReader::variable() {
     V.Sort = word("a sort").lower();
   while (goesOnUntil("]")) {
     std::string Property = name("a property of " + Name + ", or ']',");
+    checkRoom(V.Properties.size(), "properties of " + Name);
     const std::string *Old = V.find(Property);
     if (Old && !peekWord().equals_insensitive(*Old))
       fail("'" + *Old + "', the " + Property + " that " + Name +
@@ -240,6 +250,7 @@ void MrsReader::relation() {
       R.Label = variable();
       continue;
     }
+    checkRoom(R.Arguments.size(), "roles of " + Owner);
     if (atVariable() && New.Role != "CARG")
       New.Variable = variable();
     else
