@@ -36,6 +36,11 @@ static Weight costWith(const Forest &F, const Automaton &A, const Edge &Of,
   return Cost;
 }
 
+Weight tug::cheapestWith(const Forest &F, const Automaton &A, const Edge &Of,
+                         const Link &L, ArrayRef<Cheapest> Best) {
+  return costWith(F, A, Of, L, [&](uint32_t Part) { return Best[Part].Cost; });
+}
+
 std::vector<Cheapest> tug::findCheapest(const Forest &F, const Automaton &A,
                                         const Forest::Ordering &Sorted,
                                         Budget &Allowance) {
@@ -48,8 +53,7 @@ std::vector<Cheapest> tug::findCheapest(const Forest &F, const Automaton &A,
       if (E.FirstLink == NoIndex)
         Best[I].Cost = 0;
       for (uint32_t At = E.FirstLink; At != NoIndex; At = F.Links[At].Next) {
-        Weight Cost = costWith(F, A, E, F.Links[At],
-                               [&](uint32_t Part) { return Best[Part].Cost; });
+        Weight Cost = cheapestWith(F, A, E, F.Links[At], Best);
         if (Cost < Best[I].Cost) {
           Best[I] = {Cost, At};
           Again = Sorted.HasCycle;
@@ -57,6 +61,43 @@ std::vector<Cheapest> tug::findCheapest(const Forest &F, const Automaton &A,
       }
     }
   return Best;
+}
+
+/// Visits the position of each part of each link of \p E, with what the link
+/// and its other part cost.
+template <class Fn, class Visitor>
+static void forEachPart(const Forest &F, const Automaton &A, EdgeId E,
+                        Fn CostAt, Visitor Visit) {
+  F.forEachLink(E, [&](const Link &L) {
+    std::array<EdgeId, 2> Parts = partsOf(F.Edges[E], L);
+    for (unsigned Side : {0, 1})
+      if (EdgeId Sister = Parts[!Side]; Parts[Side] != NoIndex)
+        Visit(F.position(Parts[Side]),
+              weigh(F, A, F.Edges[E], L).Cost +
+                  (Sister == NoIndex ? 0 : CostAt(F.position(Sister))));
+  });
+}
+
+std::vector<Weight> tug::findLeastAround(const Forest &F, const Automaton &A,
+                                         ArrayRef<EdgeId> Roots,
+                                         const Forest::Ordering &Sorted,
+                                         ArrayRef<Cheapest> Best,
+                                         Budget &Allowance) {
+  std::vector<Weight> Least(Best.size(), Unbounded);
+  for (EdgeId Root : Roots)
+    Least[F.position(Root)] = 0;
+  for (bool Again = true;
+       std::exchange(Again, false) && Allowance.tick(Least.size());)
+    for (size_t I = Least.size(); I-- > 0;)
+      forEachPart(
+          F, A, Sorted.Order[I], [&](uint32_t Part) { return Best[Part].Cost; },
+          [&](uint32_t Part, Weight Rest) {
+            if (Least[I] + Rest < Least[Part]) {
+              Least[Part] = Least[I] + Rest;
+              Again = Sorted.HasCycle;
+            }
+          });
+  return Least;
 }
 
 namespace {
@@ -115,34 +156,19 @@ void CostBounder::measureInside() {
 }
 
 void CostBounder::measureAround() {
-  for (EdgeId Root : Roots)
-    Places[F.position(Root)].LeastAround = 0;
-  for (bool Again = true;
-       std::exchange(Again, false) && Allowance.tick(Places.size());)
-    for (size_t I = Places.size(); I-- > 0;) {
-      const Edge &E = F.Edges[Sorted.Order[I]];
-      if (Sorted.HasCycle)
-        Places[I].MostAround = Unbounded;
-      F.forEachLink(Sorted.Order[I], [&](const Link &L) {
-        std::array<EdgeId, 2> Parts = partsOf(E, L);
-        for (unsigned Side : {0, 1}) {
-          if (Parts[Side] == NoIndex)
-            continue;
-          Weight Least = weigh(F, A, E, L).Cost, Most = Least;
-          if (EdgeId Sister = Parts[!Side]; Sister != NoIndex) {
-            Least += Best[F.position(Sister)].Cost;
-            Most += Places[F.position(Sister)].Most;
-          }
-          Place &Part = Places[F.position(Parts[Side])];
-          Part.MostAround =
-              std::max(Part.MostAround, Most + Places[I].MostAround);
-          if ((Least += Places[I].LeastAround) < Part.LeastAround) {
-            Part.LeastAround = Least;
-            Again = Sorted.HasCycle;
-          }
-        }
-      });
-    }
+  std::vector<Weight> Least =
+      findLeastAround(F, A, Roots, Sorted, Best, Allowance);
+  for (size_t I = Places.size(); I-- > 0;) {
+    Places[I].LeastAround = Least[I];
+    if (Sorted.HasCycle)
+      Places[I].MostAround = Unbounded;
+    forEachPart(
+        F, A, Sorted.Order[I], [&](uint32_t Part) { return Places[Part].Most; },
+        [&](uint32_t Part, Weight Rest) {
+          Places[Part].MostAround =
+              std::max(Places[Part].MostAround, Rest + Places[I].MostAround);
+        });
+  }
 }
 
 /// Follows the link \p At with the variants of its parts that are new to it.

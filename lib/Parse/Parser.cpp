@@ -74,25 +74,29 @@ size_t Parser::bytes() const {
   return Total;
 }
 
-Pass &Parser::parseAgain(const Sentence &S, Pass &First) {
-  Mode How = exactMode();
-  if (auto Links = Options.EnoughParses
-                       ? scoutParses(S, First, pass(How), Options.EnoughParses)
-                       : std::nullopt) {
-    IsSample = true;
-    pass(How).parseAlong(S, First, NoIndex, &*Links);
+Pass &Parser::parseAgain(const Sentence &S, Pass &First, Selection Best) {
+  Mode Whole = exactMode(), Sealed = Whole;
+  Sealed.Seals = G.has(Settings::HasHistory) || !G.SealedPaths.empty();
+  auto Along = [&](const Mode &How, const Pass::LinkSet *Links) -> Pass & {
+    pass(How).parseAlong(S, First, NoIndex, Links);
     return pass(How);
-  }
-  How.Seals = G.has(Settings::HasHistory) || !G.SealedPaths.empty();
-  pass(How).parseAlong(S, First);
-  if (pass(How).isUnsure() && !Allowance.stopped()) {
-    How.Seals = false;
-    pass(How).parseAlong(S, First);
-  }
-  return pass(How);
+  };
+  auto Follow = [&](const Pass::LinkSet *Links) -> Pass & {
+    Pass &Second = Along(Sealed, Links);
+    return Second.isUnsure() && !Allowance.stopped() ? Along(Whole, Links)
+                                                     : Second;
+  };
+  Pass *Few = nullptr;
+  if (size_t Wanted = canSample() ? Options.EnoughParses : 0; Wanted && ranks())
+    Few = Best ? Best(First, Wanted, Follow) : nullptr;
+  else if (auto Links = Wanted ? scoutParses(S, First, pass(Whole), Wanted)
+                               : std::nullopt)
+    Few = &Along(Whole, &*Links);
+  IsSample = Few;
+  return Few ? *Few : Follow(nullptr);
 }
 
-Pass &Parser::parseWords(const Sentence &S) {
+Pass &Parser::parseWords(const Sentence &S, Selection Best) {
   Pass &First = firstPass();
   if (Options.UseEarley)
     First.parseEarley(S);
@@ -103,7 +107,7 @@ Pass &Parser::parseWords(const Sentence &S) {
                   !Allowance.stopped();
   IsSample = false;
   if (HadSecondPass)
-    Final = &parseAgain(S, First);
+    Final = &parseAgain(S, First, Best);
   if (boundsCosts() && !Allowance.stopped())
     Final->keepWithin(Options.MaxCost);
   return *Final;
@@ -120,18 +124,18 @@ const Sentence &Parser::read(StringRef Line) {
   return Result.Input;
 }
 
-void Parser::run(StringRef Line, Counter Count) {
+void Parser::run(StringRef Line, Counter Count, Selection Best) {
   readLine(Line);
   const Sentence &S = Result.Input;
   if (Allowance.stopped() || !S.Unknown.empty())
     return;
-  Result.Final = &parseWords(S);
+  Result.Final = &parseWords(S, Best);
   if (!Allowance.stopped())
     Result.Count = Count(*Result.Final);
   if (IsSample && Result.Count != "inf")
     Result.Count += '+';
   Result.WasCounting = Allowance.stopped() && HadSecondPass &&
-                       !Options.EnoughParses && canScout(G);
+                       !Options.EnoughParses && canSample();
 }
 
 void Parser::renew(unsigned Key) {
@@ -178,14 +182,15 @@ void Parser::beginInput() {
   Result.Count = "0";
 }
 
-const ParseResult &Parser::parse(StringRef Line, Counter Count) {
+const ParseResult &Parser::parse(StringRef Line, Counter Count,
+                                 Selection Best) {
   beginInput();
   if (G.hasMrs() && !G.Meanings[0].ListsAreWhole)
     Result.Line = Line.str();
   if (Line.size() > limits::SentenceBytes)
     Allowance.stop(Stop::Length);
   else
-    run(Line, Count);
+    run(Line, Count, Best);
   Result.Stopped = Allowance.reason();
   if (!Allowance.stopped())
     return Result;

@@ -66,7 +66,7 @@ void Pass::parseExhaustively(const Sentence &S) {
 }
 
 void Pass::parseAlong(const Sentence &S, Pass &First, uint32_t Free,
-                      const llvm::DenseSet<uint32_t> *Links) {
+                      const LinkSet *Links) {
   Guided Guide(First.F, First.A, First.roots(), Links, A, C.Allowance);
   placeWords(
       S,

@@ -12,7 +12,7 @@ public:
   Scout(const Sentence &S, Pass &First, Pass &Second)
       : S(S), First(First), F(First.F), Second(Second), A(Second.A),
         Allowance(First.C.Allowance) {}
-  std::optional<llvm::DenseSet<uint32_t>> run(size_t Wanted);
+  std::optional<Pass::LinkSet> run(size_t Wanted);
 
 private:
   struct Goal;
@@ -39,7 +39,7 @@ private:
   bool has(Goal &Of, size_t Index);
   bool finish(Goal &Of, Source &From);
   bool extend(Goal &Of, Source &From);
-  void collect(const Found &Top, llvm::DenseSet<uint32_t> &Links);
+  void collect(const Found &Top, Pass::LinkSet &Links);
 
   const Sentence &S;
   Pass &First;
@@ -137,7 +137,7 @@ bool Scout::has(Goal &Of, size_t Index) {
   return Index < Of.Results.size();
 }
 
-void Scout::collect(const Found &Top, llvm::DenseSet<uint32_t> &Links) {
+void Scout::collect(const Found &Top, Pass::LinkSet &Links) {
   for (SmallVector<const Found *> Todo{&Top};
        !Todo.empty() && Allowance.tick();) {
     const Found &Each = *Todo.pop_back_val();
@@ -150,7 +150,7 @@ void Scout::collect(const Found &Top, llvm::DenseSet<uint32_t> &Links) {
   }
 }
 
-std::optional<llvm::DenseSet<uint32_t>> Scout::run(size_t Wanted) {
+std::optional<Pass::LinkSet> Scout::run(size_t Wanted) {
   // For each phrase that a start has taken, a root above it.
   llvm::MapVector<EdgeId, EdgeId> Tops;
   for (EdgeId Root : First.roots())
@@ -158,7 +158,8 @@ std::optional<llvm::DenseSet<uint32_t>> Scout::run(size_t Wanted) {
         {F.Links[F.Edges[F.Links[F.Edges[Root].FirstLink].Left].FirstLink]
              .Right,
          Root});
-  llvm::DenseSet<uint32_t> Links, Parses;
+  Pass::LinkSet Links;
+  llvm::DenseSet<uint32_t> Parses;
   for (size_t Index = 0; !Tops.empty(); ++Index) {
     for (auto [Top, Root] : Tops) {
       Goal &Of = goal(Top, nullptr);
@@ -180,9 +181,9 @@ std::optional<llvm::DenseSet<uint32_t>> Scout::run(size_t Wanted) {
   return std::nullopt;
 }
 
-std::optional<llvm::DenseSet<uint32_t>>
-tug::scoutParses(const Sentence &S, Pass &First, Pass &Second, size_t Wanted) {
-  if (!canScout(First.C.G) || First.F.order(First.roots()).HasCycle)
+std::optional<Pass::LinkSet> tug::scoutParses(const Sentence &S, Pass &First,
+                                              Pass &Second, size_t Wanted) {
+  if (First.F.order(First.roots()).HasCycle)
     return std::nullopt;
   return Scout(S, First, Second).run(Wanted);
 }

@@ -145,9 +145,8 @@ ArrayRef<Word> WordAdopter::convert(ArrayRef<Word> Template, size_t First,
   return Scratch;
 }
 
-/// An approximate pass counts nothing, so it takes one way to build each edge,
-/// and the same edge at every place. Without their strings, most words of a
-/// kind are one category to it.
+/// An approximate pass takes the same edge at every place. Without their
+/// strings, most words of a kind are one category to it.
 EdgeId WordAdopter::adopt(EdgeId Word, PlacesId Places) {
   bool IsApproximate = A.mode().Approximate;
   if (IsApproximate)
@@ -171,7 +170,7 @@ EdgeId WordAdopter::adopt(EdgeId Word, PlacesId Places) {
   while (!Todo.empty()) {
     auto [Old, New] = Todo.pop_back_val();
     for (uint32_t At = From.F.Edges[Old].FirstLink; At != NoIndex;
-         At = IsApproximate ? NoIndex : From.F.Links[At].Next) {
+         At = From.F.Links[At].Next) {
       LexicalStep Step = From.F.LexicalSteps[From.F.Links[At].Right];
       Step.Outcome = IsApproximate ? 0 : Step.Outcome;
       if (Step.Tokens != NoIndex)

@@ -87,7 +87,8 @@ class Scorer::Splitter {
 public:
   Splitter(Scorer &Model, Pass &From)
       : Model(Model), C(Model.C), F(From.F), A(From.A) {}
-  std::vector<EdgeId> run(ArrayRef<EdgeId> Roots);
+  std::vector<EdgeId> run(ArrayRef<EdgeId> Roots,
+                          std::vector<uint32_t> *Origins);
 
 private:
   /// The sign of a phrase; for an active edge, those of its first daughters.
@@ -194,7 +195,8 @@ void Scorer::Splitter::build(EdgeId Old, Place &Of, uint32_t At) {
   }
 }
 
-std::vector<EdgeId> Scorer::Splitter::run(ArrayRef<EdgeId> Roots) {
+std::vector<EdgeId> Scorer::Splitter::run(ArrayRef<EdgeId> Roots,
+                                          std::vector<uint32_t> *Origins) {
   const Forest::Ordering &Sorted = F.order(Roots);
   if (Sorted.HasCycle)
     return Roots.vec();
@@ -213,8 +215,12 @@ std::vector<EdgeId> Scorer::Splitter::run(ArrayRef<EdgeId> Roots) {
       if (F.Edges[E].FirstLink == NoIndex)
         Each.Variants.push_back({{}, E});
       for (uint32_t At = F.Edges[E].FirstLink;
-           At != NoIndex && !C.Allowance.stopped(); At = F.Links[At].Next)
+           At != NoIndex && !C.Allowance.stopped(); At = F.Links[At].Next) {
+        size_t Before = F.Links.size();
         build(E, Each, At);
+        if (Origins)
+          Origins->insert(Origins->end(), F.Links.size() - Before, At);
+      }
     }
   std::vector<EdgeId> New;
   for (EdgeId Root : C.Allowance.stopped() ? llvm::None : Roots)
@@ -223,6 +229,7 @@ std::vector<EdgeId> Scorer::Splitter::run(ArrayRef<EdgeId> Roots) {
   return New;
 }
 
-std::vector<EdgeId> Scorer::split(Pass &From, ArrayRef<EdgeId> Roots) {
-  return Splitter(*this, From).run(Roots);
+std::vector<EdgeId> Scorer::split(Pass &From, ArrayRef<EdgeId> Roots,
+                                  std::vector<uint32_t> *Origins) {
+  return Splitter(*this, From).run(Roots, Origins);
 }

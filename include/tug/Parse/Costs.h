@@ -43,6 +43,16 @@ std::vector<Cheapest> findCheapest(const Forest &F, const Automaton &A,
                                    const Forest::Ordering &Sorted,
                                    Budget &Allowance);
 
+/// The least cost of \p Of by the link \p L, given what findCheapest() has
+/// found.
+Weight cheapestWith(const Forest &F, const Automaton &A, const Edge &Of,
+                    const Link &L, ArrayRef<Cheapest> Best);
+/// For the same edges, the least that the rest of a parse under \p Roots costs.
+std::vector<Weight> findLeastAround(const Forest &F, const Automaton &A,
+                                    ArrayRef<EdgeId> Roots,
+                                    const Forest::Ordering &Sorted,
+                                    ArrayRef<Cheapest> Best, Budget &Allowance);
+
 /// Adds to \p F a forest of just the derivations under \p Roots that cost no
 /// more than \p MaxCost, and returns its roots.
 std::vector<EdgeId> boundCosts(Forest &F, const Automaton &A,

@@ -89,8 +89,7 @@ public:
       Placed.emplace_back(Links.size() - 1, Where);
   }
   uint32_t placement(uint32_t Link) const {
-    auto It = llvm::partition_point(
-        Placed, [&](auto Each) { return Each.first < Link; });
+    auto It = firstPlaced(Link);
     return It != Placed.end() && It->first == Link ? It->second : 0;
   }
   /// The entries and rules that a lexical edge can be built with. A terminal
@@ -108,10 +107,12 @@ public:
     KeptEdges = Edges.size();
     KeptLinks = Links.size();
   }
-  void clearChart() {
-    Edges.resize(KeptEdges);
-    Links.resize(KeptLinks);
-    Placed.clear();
+  void clearChart() { truncate(KeptEdges, KeptLinks); }
+  /// Takes back what has been added since there were so many, and all scores.
+  void truncate(size_t NumEdges, size_t NumLinks) {
+    Edges.resize(NumEdges);
+    Links.resize(NumLinks);
+    Placed.erase(firstPlaced(NumLinks), Placed.end());
     Scores.clear();
   }
   EdgeId firstChartEdge() const { return KeptEdges; }
@@ -140,7 +141,13 @@ public:
 
 private:
   /// Links in rising order, with their placements.
-  std::vector<std::pair<uint32_t, uint32_t>> Placed;
+  using PlacedLinks = std::vector<std::pair<uint32_t, uint32_t>>;
+  PlacedLinks::const_iterator firstPlaced(uint32_t From) const {
+    return llvm::partition_point(Placed,
+                                 [&](auto Each) { return Each.first < From; });
+  }
+
+  PlacedLinks Placed;
   size_t KeptEdges = 0, KeptLinks = 0;
   Ordering Last;
   /// NoIndex for edges that are not in Last.

@@ -65,16 +65,22 @@ public:
 
   /// Reads the count off a finished pass, within the sentence's budget.
   using Counter = function_ref<std::string(Pass &)>;
+  /// Runs the second pass along some links of the first, or along all if that
+  /// is null.
+  using Follower = function_ref<Pass &(const Pass::LinkSet *)>;
+  /// Gives a second pass that has the \p Wanted parses which are to come first,
+  /// or null if it has to be whole.
+  using Selection = function_ref<Pass *(Pass &First, size_t Wanted, Follower)>;
   /// \p Line is UTF-8, as it was typed. The result is valid until the next
   /// call.
-  const ParseResult &parse(StringRef Line, Counter Count);
+  const ParseResult &parse(StringRef Line, Counter Count, Selection Best = {});
   /// Starts the budget for a new input, and forgets what has to be forgotten.
   /// parse() does so itself.
   void beginInput();
   /// Begins an input, and finds its words without parsing them.
   const Sentence &read(StringRef Line);
   /// Parses words that are all known, and returns the pass that has the parses.
-  Pass &parseWords(const Sentence &S);
+  Pass &parseWords(const Sentence &S, Selection Best = {});
   const ParseResult &result() const { return Result; }
 
   bool boundsCosts() const {
@@ -112,11 +118,18 @@ private:
            How.OnlyAtomsClash * 32 + How.IgnoresCosts * 16 + How.Realizes * 8 +
            How.Seals * 4 + How.RejectPending * 2 + How.SkipDeferred;
   }
+  /// Whether the order of parses is that of their costs and scores.
+  bool ranks() const { return G.has(Settings::HasCosts) || !G.Scores.empty(); }
+  /// Whether a second pass for a few parses can leave the others out. A bound
+  /// on costs may refuse the best, and the scout knows no placements.
+  bool canSample() const {
+    return ranks() ? !boundsCosts() : !G.settings().hasFloatingRules();
+  }
   void renew(unsigned Key);
   bool evict(size_t Most);
-  Pass &parseAgain(const Sentence &S, Pass &First);
+  Pass &parseAgain(const Sentence &S, Pass &First, Selection Best);
   void readLine(StringRef Line);
-  void run(StringRef Line, Counter Count);
+  void run(StringRef Line, Counter Count, Selection Best);
 
   const Image &G;
   const ParserOptions Options;

@@ -11,6 +11,8 @@ namespace tug {
 
 class Pass {
 public:
+  using LinkSet = llvm::DenseSet<uint32_t>;
+
   /// \p Selector is null if each word stands for itself.
   Pass(Context &C, Vocabulary &Known, Mapper &Rules, WordSelector *Selector,
        const Mode &How)
@@ -27,7 +29,7 @@ public:
   /// Tries only what the parses of \p First use, and any word at \p Free. If
   /// there are \p Links, only the parses that keep to those count.
   void parseAlong(const Sentence &S, Pass &First, uint32_t Free = NoIndex,
-                  const llvm::DenseSet<uint32_t> *Links = nullptr);
+                  const LinkSet *Links = nullptr);
   /// The categories of this pass that \p Word of \p First stands for.
   SmallVector<CategoryId> wordsBehind(const Sentence &S, const Pass &First,
                                       PlacedWord Word);

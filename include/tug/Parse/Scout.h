@@ -12,21 +12,14 @@
 #define TUG_PARSE_SCOUT_H
 
 #include "tug/Parse/Pass.h"
-#include "llvm/ADT/DenseSet.h"
 
 namespace tug {
 
-/// The cheapest or best parses may be any, and the steps of woven rules need
-/// placements.
-inline bool canScout(const Image &G) {
-  return !G.has(Settings::HasCosts) && G.Scores.empty() &&
-         !G.settings().hasFloatingRules();
-}
-
 /// The links of \p First that \p Wanted parses take, as \p Second has them.
-/// Nothing if there are fewer, or if they cannot be found so.
-std::optional<llvm::DenseSet<uint32_t>>
-scoutParses(const Sentence &S, Pass &First, Pass &Second, size_t Wanted);
+/// Nothing if there are fewer, or if they cannot be found so. No rule may
+/// float.
+std::optional<Pass::LinkSet> scoutParses(const Sentence &S, Pass &First,
+                                         Pass &Second, size_t Wanted);
 
 } // namespace tug
 

@@ -3,7 +3,7 @@
 #ifndef TUG_RESULTS_COUNT_H
 #define TUG_RESULTS_COUNT_H
 
-#include "tug/Parse/Parser.h"
+#include "tug/Results/BestParses.h"
 
 namespace tug {
 
@@ -12,7 +12,7 @@ std::string countTrees(Pass &From);
 
 /// Parses \p Line and counts its trees.
 inline const ParseResult &parseAndCount(Parser &P, StringRef Line) {
-  return P.parse(Line, countTrees);
+  return P.parse(Line, countTrees, findBestParses);
 }
 
 } // namespace tug

@@ -24,8 +24,9 @@ public:
   std::vector<Weight> score(const Derivation &D);
   /// Adds to the forest of \p From one with the same derivations as \p Roots
   /// and with scores, and returns its roots. A forest with cycles is left as it
-  /// is.
-  std::vector<EdgeId> split(Pass &From, ArrayRef<EdgeId> Roots);
+  /// is. \p Origins gets, for each new link, the one that it is a copy of.
+  std::vector<EdgeId> split(Pass &From, ArrayRef<EdgeId> Roots,
+                            std::vector<uint32_t> *Origins = nullptr);
 
 private:
   class Splitter;
