@@ -17,6 +17,7 @@
 #include "tug/Report/Text.h"
 #include "tug/Report/Wording.h"
 #include "tug/Results/Count.h"
+#include "tug/Results/TreeReader.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"
 #include "tug/View/Avm.h"

@@ -3,6 +3,7 @@
 #include "tug/Browse/Browser.h"
 #include "Describer.h"
 #include "tug/Image/Lexicon.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 
 using namespace tug;

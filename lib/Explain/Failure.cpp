@@ -16,6 +16,7 @@
 #include "Repairs.h"
 #include "Respellings.h"
 #include "tug/Explain/Naming.h"
+#include "tug/Results/TreeReader.h"
 #include <set>
 
 using namespace tug;

@@ -3,6 +3,7 @@
 #include "Faults.h"
 #include "Clashes.h"
 #include "Origins.h"
+#include "Rerun.h"
 #include "tug/Explain/Naming.h"
 #include "tug/Support/Quoting.h"
 #include "llvm/ADT/StringExtras.h"

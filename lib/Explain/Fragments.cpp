@@ -1,8 +1,9 @@
 //===- Fragments.cpp - The largest phrases of a sentence with no parse ----===//
 
 #include "Fragments.h"
-#include "Origins.h"
+#include "Rerun.h"
 #include "tug/Explain/Naming.h"
+#include "tug/Results/TreeReader.h"
 #include <map>
 
 using namespace tug;

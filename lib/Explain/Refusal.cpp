@@ -4,6 +4,7 @@
 #include "Fragments.h"
 #include "tug/Explain/Naming.h"
 #include "tug/Support/Errors.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 
 using namespace tug;

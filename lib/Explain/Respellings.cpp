@@ -3,6 +3,7 @@
 #include "Respellings.h"
 #include "Repairs.h"
 #include "tug/Explain/Naming.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/SetVector.h"
 #include <set>

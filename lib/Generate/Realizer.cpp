@@ -5,6 +5,7 @@
 #include "tug/Meaning/Comparison.h"
 #include "tug/Meaning/SimpleMrs.h"
 #include "tug/Results/Scorer.h"
+#include "tug/Results/TreeReader.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"

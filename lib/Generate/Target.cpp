@@ -4,7 +4,7 @@
 #include "tug/Graph/Freezer.h"
 #include "tug/Graph/Walk.h"
 #include "tug/Meaning/SimpleMrs.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 #include "llvm/ADT/IntEqClasses.h"
 
 using namespace tug;

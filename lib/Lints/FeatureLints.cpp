@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "tug/Lints/Lints.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 

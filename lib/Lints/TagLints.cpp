@@ -1,7 +1,7 @@
 //===- TagLints.cpp - Tags that link nothing ------------------------------===//
 
 #include "tug/Lints/Lints.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 #include "llvm/ADT/DenseSet.h"
 
 using namespace tug;

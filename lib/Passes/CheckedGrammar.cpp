@@ -7,6 +7,16 @@
 
 using namespace tug;
 
+void CheckedGrammar::changeLPDecls(const Diagnostics &Diags,
+                                   function_ref<void(ast::LPDecl &)> Change) {
+  for (ast::LPDecl &LP : LPDecls) {
+    size_t Before = Diags.numErrors();
+    Change(LP);
+    if (Diags.numErrors() != Before)
+      LP.Sides.clear();
+  }
+}
+
 SmallVector<uint32_t> CheckedGrammar::unionKey(const ast::Term &Union) const {
   SmallVector<uint32_t> Key;
   for (const ast::Term &Part : Union.Parts)

@@ -9,7 +9,7 @@
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Digraph.h"
 #include "tug/Support/Limits.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 
 using namespace tug;
 using namespace tug::ast;
@@ -232,13 +232,9 @@ void tug::expandMacros(CheckedGrammar &G, Diagnostics &Diags) {
                           [&](Term &T) { Macros.expand(T); });
   }
   G.LPDecls = G.Source.LPRules;
-  for (LPDecl &LP : G.LPDecls) {
+  G.changeLPDecls(Diags, [&](LPDecl &LP) {
     Macros.beginStatement();
-    size_t Before = Diags.numErrors();
     for (Term &Side : LP.Sides)
       Macros.expand(Side);
-    // Stand-ins would look alike, and close cycles that are not there.
-    if (Diags.numErrors() != Before)
-      LP.Sides.clear();
-  }
+  });
 }

@@ -8,7 +8,7 @@
 #include "tug/Image/Mapping.h"
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Limits.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 #include "llvm/Support/Error.h"
 
 using namespace tug;

@@ -9,6 +9,7 @@
 #include "tug/Image/Lexicon.h"
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Limits.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -400,14 +401,10 @@ void NameResolver::run() {
     resolve(Type.Decl.Constraint);
   for (CheckedRule &R : G.Rules)
     resolveRule(R);
-  for (LPDecl &LP : G.LPDecls) {
-    size_t Before = Diags.numErrors();
+  G.changeLPDecls(Diags, [&](LPDecl &LP) {
     for (Term &Side : LP.Sides)
       resolve(Side);
-    // Stand-ins would look alike, and close cycles that are not there.
-    if (Diags.numErrors() != Before)
-      LP.Sides.clear();
-  }
+  });
   // A macro that is never used is checked all the same.
   for (const MacroDecl &Macro : G.Source.Macros)
     walk(Macro.Body, [&](const Term &T) {

@@ -2,7 +2,7 @@
 
 #include "tug/Passes/Passes.h"
 #include "tug/Support/Limits.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 
 using namespace tug;
 

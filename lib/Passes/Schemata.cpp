@@ -171,14 +171,10 @@ void tug::readSchemata(CheckedGrammar &G, Diagnostics &Diags) {
     refuseEach(Type.Decl.Constraint, Diags);
   for (TypeDecl &Addendum : G.Addenda)
     refuseEach(Addendum.Constraint, Diags);
-  for (LPDecl &LP : G.LPDecls) {
-    size_t Before = Diags.numErrors();
+  G.changeLPDecls(Diags, [&](LPDecl &LP) {
     for (Term &Side : LP.Sides)
       refuseEach(Side, Diags);
-    // Stand-ins would look alike, and close cycles that are not there.
-    if (Diags.numErrors() != Before)
-      LP.Sides.clear();
     if (LP.Cost)
       G.Tables.options().Flags |= Settings::HasCosts;
-  }
+  });
 }

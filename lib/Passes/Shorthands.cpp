@@ -315,16 +315,12 @@ void ShorthandLowerer::run() {
   for (DeclaredType &Type : G.Types)
     CheckType(Type.Decl);
   llvm::for_each(G.Addenda, CheckType);
-  for (LPDecl &LP : G.LPDecls) {
-    size_t Before = Diags.numErrors();
+  G.changeLPDecls(Diags, [&](LPDecl &LP) {
     for (Term &Side : LP.Sides) {
       placeNegations(Side);
       refuseShorthands(Side, "an LP rule", Diags);
     }
-    // Stand-ins would look alike, and close cycles that are not there.
-    if (Diags.numErrors() != Before)
-      LP.Sides.clear();
-  }
+  });
   for (CheckedRule &R : G.Rules) {
     RuleDecl::forEachTerm(R.Decl, [](Term &T) { placeNegations(T); });
     lowerRule(R);

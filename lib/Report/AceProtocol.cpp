@@ -6,6 +6,7 @@
 #include "tug/Report/Udf.h"
 #include "tug/Report/Wording.h"
 #include "tug/Results/Count.h"
+#include "tug/Results/TreeReader.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"

@@ -5,6 +5,7 @@
 #include "tug/Meaning/SimpleMrs.h"
 #include "tug/Report/Text.h"
 #include "tug/Results/Count.h"
+#include "tug/Results/TreeReader.h"
 #include "tug/Support/Limits.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"

@@ -3,6 +3,7 @@
 #include "tug/Syntax/Sources.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Files.h"
+#include "tug/Support/Limits.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Error.h"
@@ -154,7 +155,7 @@ Expected<const SourceFile *> Sources::open(StringRef Path,
       !Archive.empty() || !fs::exists(Exact) || fs::equivalent(Exact, Short)
           ? Short
           : Exact;
-  if (Files.back().Base > (1U << 30))
+  if (Files.back().Base > limits::AllFilesBytes)
     return llvm::createStringError(std::errc::file_too_large,
                                    "the grammar is over the limit on the size "
                                    "of all files together (1 GB)");

@@ -2,6 +2,7 @@
 
 #include "tug/Words/Vocabulary.h"
 #include "tug/Image/Mapping.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"

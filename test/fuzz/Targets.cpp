@@ -10,6 +10,7 @@
 #include "tug/Report/Reporter.h"
 #include "tug/Report/Wording.h"
 #include "tug/Results/Count.h"
+#include "tug/Results/TreeReader.h"
 #include "tug/Support/Decoder.h"
 #include "tug/Support/Unicode.h"
 #include "tug/Syntax/Printer.h"

@@ -2,6 +2,7 @@
 
 #include "Fixture.h"
 #include "tug/Support/Decoder.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "tug/Support/Varint.h"
 #include "llvm/ADT/StringExtras.h"

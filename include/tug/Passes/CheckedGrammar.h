@@ -7,6 +7,7 @@
 #include "tug/Image/MrsPaths.h"
 #include "tug/Image/Rule.h"
 #include "tug/Syntax/AST.h"
+#include "tug/Syntax/Diagnostics.h"
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/MapVector.h"
 #include <map>
@@ -252,6 +253,10 @@ struct CheckedGrammar {
   const CheckedRule &firstClause(uint32_t Relation) const {
     return Rules[(Relations.begin() + Relation)->second];
   }
+  /// Calls \p Change on each of LPDecls. One that gets an error loses its
+  /// sides: stand-ins would look alike, and close cycles that are not there.
+  void changeLPDecls(const Diagnostics &Diags,
+                     function_ref<void(ast::LPDecl &)> Change);
   /// A name for a tag or relation that no grammar can write.
   StringRef freshName() { return Source.save("\n" + Twine(++NumFreshNames)); }
   /// The features in the one-feature paths of \p What.

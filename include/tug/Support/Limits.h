@@ -14,7 +14,11 @@ namespace tug::limits {
 inline constexpr size_t FileBytes = size_t(64) << 20;
 /// Of a .mem file. The ERG's has 85 MB.
 inline constexpr size_t ModelBytes = size_t(256) << 20;
+inline constexpr size_t AllFilesBytes = size_t(1) << 30;
 inline constexpr unsigned IncludeDepth = 200;
+inline constexpr unsigned TdlIncludes = 10'000;
+/// Of groups, in a REPP tokenizer.
+inline constexpr size_t GroupCalls = 2000;
 inline constexpr unsigned Nesting = 1000;
 inline constexpr size_t MacroTermsPerStatement = 200'000;
 inline constexpr size_t MacroTermsPerGrammar = 4'000'000;

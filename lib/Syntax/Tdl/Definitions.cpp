@@ -1,6 +1,7 @@
 //===- Definitions.cpp - What the TDL files of a grammar define -----------===//
 
 #include "Definitions.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 

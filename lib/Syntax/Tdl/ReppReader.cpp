@@ -80,12 +80,12 @@ void ReppReader::collect(const SourceFile &File, Groups &All,
 
 void ReppReader::call(const Groups &All, const Line &Call,
                       ArrayRef<StringRef> Callers) {
-  constexpr size_t MaxCalls = 2000;
   StringRef Name = Call.Text.drop_front().trim();
-  if (++NumCalls > MaxCalls || Callers.size() > limits::IncludeDepth) {
+  if (++NumCalls > limits::GroupCalls ||
+      Callers.size() > limits::IncludeDepth) {
     L.Diags.error(Out.Range,
                   "the tokenizer is over the limit on calls of groups (" +
-                      Twine(MaxCalls) + ")");
+                      Twine(limits::GroupCalls) + ")");
   } else if (Name.empty() || !llvm::all_of(Name, llvm::isDigit)) {
     // A module runs only if the config lists it.
     for (const SourceFile *Module : Modules)

@@ -9,7 +9,7 @@
 
 #include "Roots.h"
 #include "Ancestry.h"
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 
 using namespace tug;
 using namespace tug::ast;

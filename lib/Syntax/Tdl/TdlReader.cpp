@@ -3,6 +3,7 @@
 #include "TdlReader.h"
 #include "Scanner.h"
 #include "TdlConverter.h"
+#include "tug/Support/Limits.h"
 #include "llvm/Support/Path.h"
 
 using namespace tug;
@@ -154,11 +155,10 @@ void TdlReader::define(TdlParser::DefinitionContext *Tree, StringRef Affix) {
 }
 
 void TdlReader::include(const Name &Path) {
-  constexpr unsigned MaxIncludes = 10'000;
-  if (++Out.NumIncludes > MaxIncludes) {
-    if (Out.NumIncludes == MaxIncludes + 1)
+  if (++Out.NumIncludes > limits::TdlIncludes) {
+    if (Out.NumIncludes == limits::TdlIncludes + 1)
       L.Diags.error(Path.Range, "the grammar is over the limit of " +
-                                    Twine(MaxIncludes) + " includes");
+                                    Twine(limits::TdlIncludes) + " includes");
     return;
   }
   std::string Full = Path.Text.str();

@@ -2,6 +2,7 @@
 
 #include "TugConverter.h"
 #include "tug/Support/Limits.h"
+#include "tug/Support/NearestWord.h"
 #include "tug/Support/Unicode.h"
 
 using namespace tug;

@@ -5,7 +5,7 @@
 #include "TugLexemes.h"
 #include "TugLexer.h"
 
-#include "tug/Support/Unicode.h"
+#include "tug/Support/NearestWord.h"
 
 using namespace tug;
 using generated::TugParser;
