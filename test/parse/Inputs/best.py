@@ -1,5 +1,6 @@
 """best.py FIRST COUNT: --no-count has to give the best parses of random ranked
-grammars, in which a deferred feature refuses many that the first pass finds."""
+grammars, in which a deferred feature refuses many that the first pass finds.
+"""
 import json
 import random
 import subprocess
