@@ -37,6 +37,8 @@ static std::optional<SmallVector<std::string, 8>> takeSigns(StringRef &Rest) {
   return std::nullopt;
 }
 
+static bool isFeature(const Name &Line) { return Line.Text.startswith("("); }
+
 /// False if \p Line is malformed.
 static bool addFeature(StringRef Line, TableBuilder &Out) {
   Line = Line.split('[').second;
@@ -90,8 +92,12 @@ void tug::readRankingModel(CheckedGrammar &G, Diagnostics &Diags) {
   for (ModelDecl &Decl : G.Source.Models) {
     if (Decl.What != ModelDecl::Ranking)
       continue;
+    if (llvm::none_of(Decl.Lines, isFeature))
+      Diags.warning(Warning::EmptyModel, Decl.Range,
+                    "this ranking model has no features, so it ranks nothing; "
+                    "its file may be empty, or of another kind");
     llvm::erase_if(Decl.Lines, [&](const Name &Line) {
-      if (!Line.Text.startswith("(") || addFeature(Line.Text, G.Tables))
+      if (!isFeature(Line) || addFeature(Line.Text, G.Tables))
         return false;
       Diags.error(Line.Range, "expected a feature with up to " +
                                   Twine(model::MaxAncestors) +
