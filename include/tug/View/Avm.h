@@ -14,8 +14,8 @@ namespace tug {
 
 enum class AvmStyle : uint8_t {
   /// Difference lists are lists. A large graph also goes without the structure
-  /// that is empty, the
-  /// features that compute lists, and the types that follow from its features.
+  /// that is empty, the features that compute lists, and the types that follow
+  /// from its features.
   Short,
   /// The same, with any graph taken for a large one.
   Dense,
